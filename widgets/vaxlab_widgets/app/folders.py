@@ -1,0 +1,63 @@
+"""Where the lessons are, and how a learner gets a copy to edit."""
+
+import shutil
+import tempfile
+from pathlib import Path
+
+from vaxlab.errors import InputError
+
+PACKAGE = Path(__file__).resolve().parents[1]
+
+
+def shipped_lessons() -> Path:
+    """The lessons that came with vaxlab. In a checkout these are the repository's own, so that edits show."""
+    checkout = PACKAGE.parents[1]
+    if PACKAGE.parent.name == "widgets" and (checkout / "pyproject.toml").is_file():
+        return checkout / "lessons"
+    return PACKAGE / "lessons"
+
+
+def notebooks_in(folder: Path) -> list[Path]:
+    """The notebooks directly in a folder, by name, without hidden ones."""
+    return sorted(path for path in folder.glob("*.ipynb") if path.is_file() and not path.name.startswith("."))
+
+
+def folder_to_serve(folder: Path | None) -> Path:
+    """The absolute path of a folder that holds notebooks: the shipped lessons unless another is named."""
+    folder = shipped_lessons() if folder is None else folder
+    fix = "Name a folder of notebooks, or leave it out to get vaxlab's own lessons."
+    try:
+        if folder.is_file():
+            raise InputError(f"{folder} is a file, not a folder. {fix}")
+        if not folder.is_dir():
+            raise InputError(f"There is no folder {folder}. {fix}")
+        if not notebooks_in(folder):
+            raise InputError(f"There are no notebooks (.ipynb files) in {folder}. {fix}")
+    except OSError as error:
+        raise InputError(f"Cannot read {folder}: {error.strerror}. {fix}") from error
+    return folder.resolve()
+
+
+def copy_lessons(source: Path, folder: Path) -> tuple[list[str], list[str]]:
+    """Copy the notebooks that `folder` lacks, and overwrite nothing.
+
+    Returns the names that were copied, and the names that were kept although they differ from those in `source`.
+    """
+    copied, kept = [], []
+    try:
+        if folder.is_file():
+            raise InputError(f"{folder} is a file, not a folder. Name a folder to hold your copy of the lessons.")
+        folder.mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=folder).close()  # Edits must be savable even when there is nothing to copy.
+        for lesson in notebooks_in(source):
+            target = folder / lesson.name
+            if not target.exists():
+                shutil.copyfile(lesson, target)  # Contents only: the installed file may be read-only.
+                copied.append(lesson.name)
+            elif target.read_bytes() != lesson.read_bytes():
+                kept.append(lesson.name)
+    except OSError as error:
+        raise InputError(
+            f"Cannot copy the lessons to {folder}: {error.strerror}. Name a folder that you can write to."
+        ) from error
+    return copied, kept

@@ -1,0 +1,45 @@
+"""`vaxlab lab`: the learner's own copy of the lessons, open for editing in JupyterLab."""
+
+from pathlib import Path
+
+from jupyterlab.labapp import LabApp
+from traitlets.config import Config
+
+from vaxlab_widgets.app.address import LOOPBACK, announce, free_port
+from vaxlab_widgets.app.folders import copy_lessons, shipped_lessons
+from vaxlab_widgets.app.settings import configure
+
+DEFAULT_FOLDER = Path("vaxlab-lessons")
+DEFAULT_PORT = 8888
+
+
+def lab(folder: Path | None = None, port: int | None = None, browser: bool = True) -> None:
+    """Copy the lessons that `folder` lacks, then run JupyterLab there, on loopback, until Ctrl-C or SIGTERM."""
+    folder = DEFAULT_FOLDER if folder is None else folder
+    port = free_port(DEFAULT_PORT if port is None else port)
+    copied, kept = copy_lessons(shipped_lessons(), folder)
+    if copied:
+        print(f"Copied to {folder}: {', '.join(copied)}")
+    if kept:
+        print(f"Kept your version of: {', '.join(kept)}. For a fresh copy, rename yours and run this again.")
+
+    config = Config()
+    configure(config)
+    # As arguments, these outrank the user's own Jupyter configuration.
+    arguments = [
+        f"--ServerApp.root_dir={folder.resolve()}",
+        f"--ServerApp.ip={LOOPBACK}",
+        f"--ServerApp.port={port}",
+        "--ServerApp.log_level=ERROR",
+        "--ServerApp.answer_yes=True",
+        "--no-browser",
+        # Each of these three would otherwise call another host.
+        "--LabApp.news_url=None",
+        "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
+        "--LabApp.extension_manager=readonly",
+    ]
+    server = LabApp.initialize_server(arguments, config=config)
+    token = server.identity_provider.token
+    url = f"{server.connection_url}lab" + (f"?token={token}" if token else "")
+    server.io_loop.add_callback(announce, "JupyterLab is", url, browser)
+    server.start()

@@ -1,0 +1,82 @@
+"""The Jupyter and Voilà settings shared by `vaxlab serve`, `vaxlab lab` and Binder."""
+
+import os
+import posixpath
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+from urllib.parse import quote
+
+from jupyter_client.kernelspec import KernelSpecManager
+from nbformat import NotebookNode
+from tornado.web import RequestHandler
+from traitlets import default
+from traitlets.config import Config
+
+from vaxlab_widgets.app.cards import make_card, read_card
+from vaxlab_widgets.app.folders import PACKAGE, notebooks_in
+
+# Voilà finds the template under the first, and the template finds assets/tokens.css under the second.
+DATA_FOLDERS = (PACKAGE / "app" / "share", PACKAGE)
+BLAS_THREADS = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS")
+EXTENSIONS = (
+    "@jupyter-widgets/jupyterlab-manager",
+    "@voila-dashboards/widgets-manager8",
+    "anywidget",
+    "bqplot",
+    "bqscales",
+)
+# Above Tornado's default of 10 MB an upload vanishes without a message.
+LARGEST_MESSAGE = 50_000_000
+
+
+class OwnKernel(KernelSpecManager):
+    """Offers one kernel, the Python that is running the server, whatever kernels the user has installed."""
+
+    @default("kernel_dirs")
+    def _no_kernel_dirs(self) -> list[str]:
+        return []
+
+
+def configure(config: Config) -> None:
+    """Set up Voilà, alone or inside a Jupyter server, and the environment that its kernels inherit."""
+    inherited = filter(None, [os.environ.get("JUPYTER_PATH")])
+    os.environ["JUPYTER_PATH"] = os.pathsep.join([*map(str, DATA_FOLDERS), *inherited])
+    os.environ.update(dict.fromkeys(BLAS_THREADS, "1"))
+
+    voila = config.VoilaConfiguration
+    voila.template = "vaxlab"
+    voila.allow_template_override = voila.allow_theme_override = "NO"
+    voila.extension_allowlist = list(EXTENSIONS)
+    voila.prelaunch_hook = _prepare_lesson
+    voila.page_config_hook = _prepare_page
+    voila.kernel_spec_manager_class = config.ServerApp.kernel_spec_manager_class = OwnKernel
+    for server in (config.Voila, config.ServerApp):
+        server.tornado_settings.update({"websocket_max_message_size": LARGEST_MESSAGE})
+
+
+def _prepare_lesson(request: RequestHandler, notebook: NotebookNode, cwd: str) -> None:
+    """Give the template the lesson's card and the way home."""
+    # Reading the token sets its cookie. Without that, a closing tab's request to stop its kernel is refused.
+    _ = request.xsrf_token
+    opening = next((cell.source for cell in notebook.cells if cell.cell_type == "markdown"), "")
+    at_root = not cwd and "serverapp" not in request.settings
+    notebook.metadata["vaxlab"] = {
+        "card": asdict(make_card(posixpath.basename(request.path_args[0]), opening)),
+        "home": request.settings["base_url"] + ("" if at_root else f"voila/tree/{quote(cwd)}"),
+    }
+
+
+def _prepare_page(page: dict[str, Any], *, settings: dict[str, Any], notebook_path: str, **_: object) -> dict[str, Any]:
+    """Keep to the bundled MathJax, and give a landing page its cards."""
+    page.update(fullMathjaxUrl=None, mathjaxConfig=None)
+    if not notebook_path.lower().endswith(".ipynb"):
+        root = Path(settings["contents_manager"].root_dir)
+        folder = root / notebook_path.strip("/")
+        # On Binder the root is the repository, and the lessons are one folder down.
+        notebooks = notebooks_in(folder) or notebooks_in(folder / "lessons")
+        page["lessons"] = [
+            {"path": quote(path.relative_to(root).as_posix(), errors="replace"), **asdict(read_card(path))}
+            for path in notebooks
+        ]
+    return page

@@ -1,0 +1,94 @@
+// A lesson's page: its state (loading, ready or lost), the end of its kernel, and what CSS cannot work out alone.
+(() => {
+  const config = JSON.parse(document.getElementById("jupyter-config-data").textContent);
+  const progress = document.querySelector("#vx-loading progress");
+  const alert = document.getElementById("vx-lost");
+  let gone = false; // A connection can come back. The lesson in a dead or restarted kernel cannot.
+
+  function show(state) {
+    document.body.dataset.state = state;
+    alert.hidden = state !== "lost";
+    for (const cell of document.querySelectorAll(".vx-outputs")) cell.inert = state === "lost";
+  }
+
+  function lose() {
+    gone = true;
+    show("lost");
+  }
+
+  function advance() {
+    progress.value += 1;
+  }
+
+  async function until(condition) {
+    while (!condition()) await new Promise((resolve) => setTimeout(resolve, 50));
+  }
+
+  async function watchKernel() {
+    await until(() => window.jupyterapp);
+    advance();
+    const manager = window.jupyterapp.widgetManager;
+    const kernel = manager?.kernel;
+    if (!kernel) return lose();
+    kernel.statusChanged.connect((_, status) => {
+      if (["restarting", "autorestarting", "dead"].includes(status)) lose();
+    });
+    kernel.connectionStatusChanged.connect((_, status) => {
+      if (status !== "connected") show("lost");
+      else if (!gone && manager.restoredStatus) show("ready");
+    });
+    await until(() => manager.restoredStatus);
+    if (!gone) show("ready");
+  }
+
+  function stopKernel() {
+    const form = new FormData();
+    form.append("_xsrf", document.cookie.match(/\b_xsrf=([^;]*)/)?.[1] ?? "");
+    navigator.sendBeacon(`${config.baseUrl}voila/api/shutdown/${config.kernelId}`, form);
+  }
+
+  // "## *Step 1 · Dynamics* How far…" gets the link "Dynamics".
+  function linkSteps() {
+    for (const eyebrow of document.querySelectorAll(".vx-prose h2 > em:first-child")) {
+      const link = document.createElement("a");
+      link.href = `#${eyebrow.parentElement.id}`;
+      link.textContent = eyebrow.textContent.split("·").at(-1).trim();
+      document.getElementById("vx-steps").append(link);
+    }
+  }
+
+  function markNotes() {
+    for (const italic of document.querySelectorAll(".vx-prose > p > em:only-child")) {
+      const paragraph = italic.parentElement;
+      paragraph.classList.toggle("vx-note", paragraph.textContent.trim() === italic.textContent.trim());
+    }
+  }
+
+  function measureOutputs() {
+    const observer = new ResizeObserver((entries) => {
+      for (const { target, contentRect } of entries) {
+        target.classList.toggle("vx-empty", contentRect.height === 0);
+        if (target.querySelector(".vx-strip")) {
+          document.documentElement.style.setProperty("--vx-strip-height", `${target.offsetHeight}px`);
+        }
+      }
+    });
+    for (const cell of document.querySelectorAll(".vx-outputs")) observer.observe(cell);
+  }
+
+  // Voilà stops the kernel on beforeunload, but only once it has loaded, and also when the page then stays (a
+  // download, a mailto link). Phones do not send that event at all. So pagehide does the job in its place.
+  addEventListener("beforeunload", (event) => event.stopImmediatePropagation());
+  addEventListener("pagehide", stopKernel);
+  addEventListener("pageshow", (event) => event.persisted && location.reload());
+  addEventListener("DOMContentLoaded", () => {
+    linkSteps();
+    markNotes();
+    measureOutputs();
+    watchKernel();
+  });
+  alert.querySelector("button").addEventListener("click", () => location.reload());
+
+  window.vaxlab = { advance, lose };
+  window.voila_heartbeat = () => {}; // The server calls this while a cell is slow.
+})();
