@@ -1,5 +1,6 @@
 """`vaxlab lab`: the learner's own copy of the lessons, open for editing in JupyterLab."""
 
+import warnings
 from pathlib import Path
 
 from jupyterlab.labapp import LabApp
@@ -31,14 +32,18 @@ def lab(folder: Path | None = None, port: int | None = None, browser: bool = Tru
         f"--ServerApp.ip={LOOPBACK}",
         f"--ServerApp.port={port}",
         "--ServerApp.log_level=ERROR",
+        "--LabApp.log_level=ERROR",
         "--ServerApp.answer_yes=True",
+        "--allow-root",  # As in a container. The server still listens on loopback only, and asks for its token.
         "--no-browser",
         # Each of these three would otherwise call another host.
         "--LabApp.news_url=None",
         "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
         "--LabApp.extension_manager=readonly",
     ]
-    server = LabApp.initialize_server(arguments, config=config)
+    warnings.filterwarnings("ignore", "ServerApp.token config is deprecated")  # Jupyter's own use of it.
+    server = LabApp.initialize_server(arguments, config=config)  # type: ignore[no-untyped-call]
+    server.log.addFilter(lambda record: "To access the server" not in record.getMessage())  # `announce` says it.
     token = server.identity_provider.token
     url = f"{server.connection_url}lab" + (f"?token={token}" if token else "")
     server.io_loop.add_callback(announce, "JupyterLab is", url, browser)

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import quote
 
+import zmq
 from jupyter_client.kernelspec import KernelSpecManager
 from nbformat import NotebookNode
 from tornado.web import RequestHandler
@@ -51,6 +52,8 @@ def configure(config: Config) -> None:
     voila.prelaunch_hook = _prepare_lesson
     voila.page_config_hook = _prepare_page
     voila.kernel_spec_manager_class = config.ServerApp.kernel_spec_manager_class = OwnKernel
+    if zmq.has("curve"):  # Unencrypted, every kernel prints a warning about eavesdropping as it starts.
+        config.MappingKernelManager.transport_encryption = "auto"
     for server in (config.Voila, config.ServerApp):
         server.tornado_settings.update({"websocket_max_message_size": LARGEST_MESSAGE})
 
