@@ -1,0 +1,103 @@
+"""What `serve` and `lab` do that needs no browser: ports, folders, copies and cards."""
+
+import socket
+from http.client import HTTPConnection
+from pathlib import Path
+from urllib.parse import urlsplit
+
+import pytest
+
+from tests.browser.harness import running
+from vaxlab.errors import InputError
+from vaxlab_widgets.app.cards import Card, make_card, read_card
+from vaxlab_widgets.app.folders import copy_lessons, notebooks_in, shipped_lessons
+from vaxlab_widgets.app.lab import lab
+from vaxlab_widgets.app.serve import serve
+
+
+def test_a_checkout_serves_its_own_lessons():
+    assert shipped_lessons() == Path(__file__).resolve().parents[2] / "lessons"
+
+
+def test_a_taken_port_gives_way_to_a_later_one():
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        wanted = taken.getsockname()[1]
+        with running("serve", port=wanted) as server:
+            port = urlsplit(server.url).port
+            assert f"Port {wanted} is taken, so vaxlab uses port {port}." in server.output()
+            connection = HTTPConnection("127.0.0.1", port)
+            connection.request("GET", "/")
+            landing = connection.getresponse().read().decode()
+            connection.close()
+    assert port > wanted
+    assert landing.count('href="/voila/render/') == len(notebooks_in(shipped_lessons())) > 0
+
+
+@pytest.mark.parametrize("start", [serve, lab])
+@pytest.mark.parametrize("port", [-1, 0, 65536])
+def test_an_impossible_port_is_refused_before_anything_is_written(start, port, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    with pytest.raises(InputError, match="from 1 to 65535"):
+        start(port=port, browser=False)
+    assert not any(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize(
+    ("start", "name", "message"),
+    [
+        (serve, "missing", "There is no folder"),
+        (serve, ".", "no notebooks"),
+        (serve, "file.txt", "is a file"),
+        (lab, "file.txt", "is a file"),
+        (lab, "file.txt/inside", "a folder that you can write to"),
+    ],
+)
+def test_an_unusable_folder_is_refused(start, name, message, tmp_path):
+    (tmp_path / "file.txt").touch()
+    with pytest.raises(InputError, match=message):
+        start(tmp_path / name, browser=False)
+
+
+def test_copying_fills_gaps_and_keeps_edits(tmp_path):
+    source, mine = tmp_path / "source", tmp_path / "new" / "mine"
+    source.mkdir()
+    names = ["deleted.ipynb", "edited.ipynb", "untouched.ipynb"]
+    for name in names:
+        (source / name).write_text("shipped")
+        (source / name).chmod(0o444)
+    assert copy_lessons(source, mine) == (names, [])
+    assert (mine / "edited.ipynb").stat().st_mode & 0o200
+
+    (mine / "deleted.ipynb").unlink()
+    (mine / "edited.ipynb").write_text("mine")
+    assert copy_lessons(source, mine) == (["deleted.ipynb"], ["edited.ipynb"])
+    assert [(mine / name).read_text() for name in names] == ["shipped", "mine", "shipped"]
+
+
+def test_lab_names_the_lessons_that_it_kept(tmp_path):
+    edited = tmp_path / "03-turkey-covid.ipynb"
+    edited.write_text("mine")
+    with running("lab", tmp_path) as server:
+        assert "Kept your version of: 03-turkey-covid.ipynb" in server.output()
+    assert edited.read_text() == "mine"
+
+
+@pytest.mark.parametrize(
+    ("file", "opening", "expected"),
+    [
+        ("00-start.ipynb", "# Start\n\nTwo\n**lines**.\n\n*A note*", (0, "Start", "Two lines.", "A note")),
+        ("10-x.ipynb", "# T\n\n_A note_\n\n*One* and *two*", (10, "T", "One and two", "A note")),
+        ("mine.ipynb", "It costs \\\\$5, [they say](page.html).", (None, "mine", "It costs $5, they say.", "")),
+        ("empty.ipynb", "", (None, "empty", "", "")),
+    ],
+)
+def test_a_card_is_the_plain_text_of_the_opening_cell(file, opening, expected):
+    assert make_card(file, opening) == Card(file, *expected)
+
+
+@pytest.mark.parametrize("content", [b"", b"\xff\xfe", b"[]", b"{}", b'{"cells": [1]}', b'{"cells": [{}]}'])
+def test_a_damaged_notebook_gets_a_card_that_says_so(content, tmp_path):
+    (tmp_path / "04-bad.ipynb").write_bytes(content)
+    card = read_card(tmp_path / "04-bad.ipynb")
+    assert (card.number, card.title) == (4, "04-bad")
+    assert "cannot be read" in card.lead

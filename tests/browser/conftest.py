@@ -1,0 +1,50 @@
+"""One server and one Chromium for all the browser tests, and pages that fail a test when they misbehave."""
+
+import os
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack
+
+import pytest
+from playwright.sync_api import Browser, Page
+
+from tests.browser.harness import NO_CHROMIUM, Server, chromium, find_chromium, running, watched_page
+
+
+@pytest.fixture(scope="package", autouse=True)
+def _needs_chromium() -> None:
+    if find_chromium() is None:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(NO_CHROMIUM)
+
+
+@pytest.fixture(scope="package")
+def browser() -> Iterator[Browser]:
+    """Closed with the package, because Playwright's running asyncio loop breaks nbval."""
+    with chromium() as opened:
+        yield opened
+
+
+@pytest.fixture(scope="package")
+def server() -> Iterator[Server]:
+    """`vaxlab serve`, on the shipped lessons."""
+    with running("serve") as started:
+        yield started
+
+
+@pytest.fixture
+def open_page(browser: Browser) -> Iterator[Callable[..., Page]]:
+    """`open_page(url, width=1200, height=800)`. A page error or a request to another host fails the test."""
+    with ExitStack() as pages:
+        yield lambda url, width=1200, height=800: pages.enter_context(watched_page(browser, url, width, height))
+
+
+@pytest.fixture
+def open_lesson(server: Server, open_page: Callable[..., Page]) -> Callable[..., Page]:
+    """`open_lesson("03-turkey-covid", width=1200, height=800)`: a page as above, once its strip shows."""
+
+    def open_(name: str, width: int = 1200, height: int = 800) -> Page:
+        page = open_page(server.lesson_url(name), width, height)
+        page.wait_for_selector(".vx-strip, .vx-failure, #vx-lost:not([hidden])")
+        assert page.locator(".vx-failure, #vx-lost:not([hidden])").count() == 0, server.output()
+        return page
+
+    return open_

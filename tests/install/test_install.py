@@ -1,0 +1,44 @@
+"""vaxlab, installed in a new environment outside the checkout, serves its lesson.
+
+Needs uv, git, Chromium and a package index, so it runs only when named: `uv run pytest tests/install`.
+"""
+
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from tests.browser.harness import chromium, running, watched_page
+
+REPOSITORY = Path(__file__).resolve().parents[2]
+
+
+def wheel(scratch):
+    """The working tree, built by way of its source distribution."""
+    subprocess.run(["uv", "build", "--quiet", "--out-dir", scratch / "dist", REPOSITORY], check=True)
+    (built,) = (scratch / "dist").glob("*.whl")
+    return built
+
+
+def git_url(_):
+    """The last commit."""
+    return f"git+{REPOSITORY.as_uri()}"
+
+
+@pytest.mark.parametrize("source", [wheel, git_url])
+def test_a_new_environment_serves_the_lesson(source, tmp_path):
+    environment = tmp_path / "environment"
+    subprocess.run(["uv", "venv", "--quiet", "--python", sys.executable, environment], cwd=tmp_path, check=True)
+    install = ["uv", "pip", "install", "--quiet", "--python", environment, source(tmp_path)]
+    subprocess.run(install, cwd=tmp_path, check=True)
+
+    scripts = environment / ("Scripts" if sys.platform == "win32" else "bin")
+    with running(scripts=scripts) as server, chromium() as browser, watched_page(browser, server.url) as page:
+        page.locator(".vx-card a[href$='03-turkey-covid.ipynb']").click()
+        page.wait_for_selector(".vx-strip:has-text('ICER')")
+        page.wait_for_selector(".bqplot svg")
+        assert page.locator(".vx-failure").count() == 0, server.output()
+        assert page.evaluate("[...document.fonts].find(font => font.family === 'Inter').status") == "loaded"
+        (kernel,) = server.kernels()
+        assert Path(kernel.cwd()).is_relative_to(environment.resolve())
