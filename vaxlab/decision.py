@@ -1,0 +1,65 @@
+"""The decision that a study informs: its options, whose costs count, and its units."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+from vaxlab.inputs import Choice, Input, Number
+
+
+@dataclass(frozen=True)
+class Strategy:
+    """`label` heads a column or a line on a chart. `phrase` stands in a sentence, after "with"."""
+
+    id: str
+    label: str
+    phrase: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class Decision:
+    """The first strategy is the comparator, and the first perspective the default.
+
+    `competing` says whether the strategies are options to rank on a frontier. If not, each is compared with the
+    comparator alone. Where a strategy is a package, `without_vaccine` is that package with the vaccine left out:
+    it is simulated after the strategies, to tell the vaccine's part from the rest, and is never an option.
+    """
+
+    strategies: tuple[Strategy, ...]
+    competing: bool
+    focus: Choice
+    perspectives: Mapping[str, str]
+    threshold: Number
+    currency: str
+    groups: tuple[str, ...]
+    group_label: str = "Age"
+    without_vaccine: Strategy | None = None
+
+    @property
+    def comparator(self) -> Strategy:
+        return self.strategies[0]
+
+    @cached_property
+    def arms(self) -> tuple[Strategy, ...]:
+        """Everything that is simulated, in the order of a model's strategy axis."""
+        return self.strategies + ((self.without_vaccine,) if self.without_vaccine else ())
+
+    def index(self, strategy: str) -> int:
+        return [arm.id for arm in self.arms].index(strategy)
+
+    def arm(self, strategy: str) -> Strategy:
+        return self.arms[self.index(strategy)]
+
+    @cached_property
+    def viewpoint(self) -> tuple[Input, ...]:
+        """The strategy in focus, the perspective and the threshold, declared like any other input."""
+        perspective = Choice(
+            name="perspective",
+            label="Perspective",
+            help="Whose costs are counted.",
+            base=next(iter(self.perspectives)),
+            options=self.perspectives,
+            stage="costs",
+            source="",
+        )
+        return self.focus, perspective, self.threshold

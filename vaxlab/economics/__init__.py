@@ -1,0 +1,1 @@
+"""The arithmetic of health economics, with no knowledge of any study."""

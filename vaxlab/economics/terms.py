@@ -1,0 +1,107 @@
+"""Labelled arrays that remember their arithmetic. The working is read from them."""
+
+import operator
+import re
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from vaxlab.arrays import Array
+from vaxlab.numerals import mid_sentence, plain
+
+AXES = ("scenario", "strategy", "group", "year")
+OPERATIONS: dict[str, Callable[[Any, Any], Any]] = {
+    "+": operator.add,
+    "−": operator.sub,
+    "×": operator.mul,
+    "÷": operator.truediv,
+    "^": operator.pow,
+}
+_CHAINS = ({"+", "−"}, {"×", "÷"})
+
+
+@dataclass(frozen=True, eq=False)
+class Term:
+    """Values by scenario, strategy, group and year. An axis on which they do not vary has length 1.
+
+    `parts` are the operands, each with the operator before it, to be applied from left to right. A total has
+    instead the term that it `sums`. If a term is `brief`, the working gives its note and not its arithmetic.
+
+    >>> doses = (labelled(100, "People", "people") * labelled(2, "Doses each")).called("Doses", "doses")
+    >>> doses.values.item(), [(sign, part.label) for sign, part in doses.parts]
+    (200.0, [('', 'People'), ('×', 'Doses each')])
+    """
+
+    values: Array
+    label: str = ""
+    unit: str = ""
+    id: str = ""
+    note: str = ""
+    brief: bool = False
+    parts: tuple[tuple[str, "Term"], ...] = ()
+    sums: "Term | None" = None
+
+    def called(self, label: str, unit: str = "", *, id: str = "", note: str = "", brief: bool = False) -> "Term":
+        """Name this result, which makes it a step of the working. The id defaults to the label in snake case."""
+        if self.label:
+            return Term(self.values, label, unit, id or _slug(label), note, brief, (("", self),))
+        return replace(self, label=label, unit=unit, id=id or _slug(label), note=note, brief=brief)
+
+    def total(self) -> "Term":
+        """The sum over groups and years."""
+        if self.values.shape[2:] == (1, 1):
+            return self
+        return replace(self, values=self.values.sum(axis=(2, 3), keepdims=True), parts=(), sums=self)
+
+    def under(self, index: int, id: str, label: str) -> "Term":
+        """This term and its arithmetic for one strategy, whose name joins the labels that depend on it."""
+        if self.values.shape[1] == 1:
+            return self
+        return replace(
+            self,
+            values=self.values[:, index : index + 1],
+            label=self.label and f"{self.label}, {mid_sentence(label)}",
+            id=self.id and f"{self.id}_{id}",
+            parts=tuple((sign, part.under(index, id, label)) for sign, part in self.parts),
+            sums=self.sums and self.sums.under(index, id, label),
+        )
+
+    def _join(self, sign: str, other: "Term | float") -> "Term":
+        if not isinstance(other, Term):
+            other = labelled(other, plain(other))
+        signs = {each for each, _ in self.parts[1:]} | {sign}
+        continues = not self.label and self.parts and any(signs <= chain for chain in _CHAINS)
+        before = self.parts if continues else (("", self),)
+        return Term(OPERATIONS[sign](self.values, other.values), parts=(*before, (sign, other)))
+
+    def __add__(self, other: "Term | float") -> "Term":
+        return self._join("+", other)
+
+    def __sub__(self, other: "Term | float") -> "Term":
+        return self._join("−", other)
+
+    def __mul__(self, other: "Term | float") -> "Term":
+        return self._join("×", other)
+
+    def __truediv__(self, other: "Term | float") -> "Term":
+        return self._join("÷", other)
+
+    def __pow__(self, other: "Term | float") -> "Term":
+        return self._join("^", other)
+
+
+def labelled(values: ArrayLike, label: str, unit: str = "", *, by: str = "", id: str = "", note: str = "") -> Term:
+    """A value that enters the working from outside. `by` names its axes, in the order of AXES: "strategy group"."""
+    array = np.asarray(values, dtype=np.float64)
+    names = by.split()
+    if names != [axis for axis in AXES if axis in names] or len(names) != array.ndim:
+        raise ValueError(f"{label} has {array.ndim} axes, but by={by!r}. Name each, in this order: {' '.join(AXES)}.")
+    shape = [array.shape[names.index(axis)] if axis in names else 1 for axis in AXES]
+    return Term(array.reshape(shape), label, unit, id or _slug(label), note)
+
+
+def _slug(label: str) -> str:
+    return re.sub(r"\W+", "_", label.lower()).strip("_")

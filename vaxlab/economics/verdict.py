@@ -1,0 +1,57 @@
+"""Comparing two strategies. An ICER is a verdict before it is a number."""
+
+from enum import StrEnum
+from typing import TypeVar
+
+import numpy as np
+
+from vaxlab.arrays import Array
+
+ROUNDING = 1e-11
+"""Two totals that differ by less than this share of their size are equal: the rest is floating-point noise."""
+
+Amount = TypeVar("Amount", float, Array)
+
+
+class Verdict(StrEnum):
+    RATIO = "ratio"
+    DOMINANT = "dominant"
+    DOMINATED = "dominated"
+    SAVES_MONEY_LOSES_HEALTH = "saves_money_loses_health"
+    NO_DIFFERENCE = "no_difference"
+
+
+def difference(first: Array, second: Array) -> Array:
+    """first - second, and exactly 0 where only rounding separates them."""
+    gap = first - second
+    return np.where(np.abs(gap) <= ROUNDING * np.maximum(np.abs(first), np.abs(second)), 0.0, gap)
+
+
+def verdict(extra_cost: float, extra_effect: float) -> Verdict:
+    """Better on one count and no worse on the other is dominant; the reverse is dominated.
+
+    >>> [str(verdict(*pair)) for pair in [(5, 1), (0, 1), (5, 0), (-5, -1), (0, 0)]]
+    ['ratio', 'dominant', 'dominated', 'saves_money_loses_health', 'no_difference']
+    """
+    if extra_cost == 0 and extra_effect == 0:
+        return Verdict.NO_DIFFERENCE
+    if extra_cost <= 0 <= extra_effect:
+        return Verdict.DOMINANT
+    if extra_effect <= 0 <= extra_cost:
+        return Verdict.DOMINATED
+    return Verdict.RATIO if extra_cost > 0 else Verdict.SAVES_MONEY_LOSES_HEALTH
+
+
+def icer(extra_cost: Array, extra_effect: Array) -> Array:
+    """Extra cost / extra effect where more health is bought with more money, and NaN elsewhere."""
+    is_ratio = (extra_cost > 0) & (extra_effect > 0)
+    return np.where(is_ratio, extra_cost, np.nan) / np.where(is_ratio, extra_effect, 1)
+
+
+def net_benefit(cost: Amount, effect: Amount, threshold: float) -> Amount:
+    """Net monetary benefit: threshold × effect - cost.
+
+    >>> net_benefit(cost=150.0, effect=2.0, threshold=100)
+    50.0
+    """
+    return threshold * effect - cost

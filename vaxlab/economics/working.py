@@ -1,0 +1,176 @@
+"""The working: an ordered list of steps from the model's output down to the ICER."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import asdict, dataclass, replace
+from itertools import product
+
+import numpy as np
+
+from vaxlab.decision import Decision
+from vaxlab.economics.ledger import Ledger, Line
+from vaxlab.economics.terms import Term, labelled
+from vaxlab.economics.verdict import Verdict
+from vaxlab.inputs import Stage
+from vaxlab.numerals import mid_sentence, plain, with_unit
+from vaxlab.scenario import Scenario
+
+
+@dataclass(frozen=True)
+class Column:
+    """An operand or a result: one value for each row of its step. `operator` stands before it."""
+
+    operator: str
+    id: str
+    label: str
+    unit: str
+    values: tuple[float, ...]
+    total: float | None = None
+
+    def show(self, value: float, *, unit: bool = True) -> str:
+        """A value of this column. Without `unit`, only a percent sign is kept."""
+        if self.unit.startswith("%"):
+            return plain(100 * value) + "%"
+        return with_unit(plain(value), self.unit) if unit else plain(value)
+
+
+@dataclass(frozen=True)
+class Step:
+    """In each row, the operands applied from left to right give the result. One unnamed row is a plain sum."""
+
+    stage: Stage
+    rows: tuple[str, ...]
+    operands: tuple[Column, ...]
+    result: Column
+    note: str
+
+    @property
+    def id(self) -> str:
+        return self.result.id
+
+    @property
+    def value(self) -> float:
+        """The total, or the first row of a step that has no total."""
+        return self.result.values[0] if self.result.total is None else self.result.total
+
+    def in_words(self) -> str:
+        """Such as "deaths averted × QALYs lost per death"."""
+        return " ".join(f"{each.operator} {mid_sentence(each.label)}".strip() for each in self.operands)
+
+    def in_numbers(self, row: int) -> str:
+        """Such as "300 people × 26.54 QALYs = 7,962 QALYs"."""
+        columns = (*self.operands, self.result)
+        return " ".join(f"{each.operator} {each.show(each.values[row])}".strip() for each in columns)
+
+    def to_dict(self) -> dict[str, object]:
+        return {"id": self.id, **asdict(self)}
+
+
+class Working:
+    """The strategy in focus against the comparator, for one scenario."""
+
+    def __init__(self, ledger: Ledger, decision: Decision, scenario: Scenario, verdict: Verdict) -> None:
+        self._decision, self._strategy = decision, scenario.strategy
+        unit, currency = ledger.effect_unit, decision.currency
+        gained = f"{unit[0].upper()}{unit[1:]}s gained"
+        health, costs = ledger.counted("health", scenario.perspective), ledger.counted("cost", scenario.perspective)
+        # A single health line is the whole gain, and takes its name.
+        names = [gained] if len(health) == 1 else [f"{gained}: {mid_sentence(line.label)}" for line in health]
+        self.health = [self._value(line, name, f"{unit}s") for line, name in zip(health, names, strict=True)]
+        self.costs = [
+            self._value(line, f"{line.label} {'saved' if line.burden else 'cost'}", currency) for line in costs
+        ]
+        effect = _sum([(True, term) for term in self.health]).called(gained, f"{unit}s", id="incremental_effect")
+        cost = _sum([(not line.burden, term) for line, term in zip(costs, self.costs, strict=True)])
+        cost = cost.called("Extra cost", currency, id="incremental_cost")
+        per_unit = f"{currency} per {unit}"
+        roots: list[tuple[Stage, Term]] = [
+            ("dynamics", self._change(ledger.cases, burden=True).total()),
+            ("health", self._change(ledger.deaths, burden=True).total()),
+            ("health", effect),
+            ("costs", cost),
+        ]
+        if verdict is Verdict.RATIO:
+            roots.append(("comparison", (cost / effect).called("ICER", per_unit)))
+        worth = (effect * labelled(scenario.threshold, "Threshold", per_unit)).called("Worth of the health", currency)
+        roots.append(("comparison", (worth - cost).called("Net benefit", currency)))
+        steps: dict[str, Step] = {}
+        for stage, root in roots:
+            for step in self._walk(root, stage):
+                steps.setdefault(step.id, step)
+        self.steps = tuple(steps.values())
+
+    def _change(self, term: Term, *, burden: bool) -> Term:
+        """What the strategy averts of a burden, or adds of anything else."""
+        arms = self._decision.comparator, self._decision.arm(self._strategy)
+        before, after = (term.under(self._decision.index(arm.id), arm.id, arm.label) for arm in arms)
+        if burden:
+            return (before - after).called(f"{term.label} averted", term.unit, id=f"{term.id}_averted")
+        if not before.values.any():
+            return after
+        return (after - before).called(f"Extra {mid_sentence(term.label)}", term.unit, id=f"extra_{term.id}")
+
+    def _value(self, line: Line, label: str, unit: str) -> Term:
+        quantity = line.quantity
+        if line.unit_value.values.shape[2:] == (1, 1) and line.discount is None:
+            quantity = quantity.total()
+        amount = self._change(quantity, burden=line.burden) * line.unit_value
+        return (amount * line.discount if line.discount else amount).called(label, unit).total()
+
+    def _walk(self, term: Term, stage: Stage, *, summed: bool = False) -> Iterator[Step]:
+        """The steps behind a term, and then its own."""
+        if term.sums:
+            yield from self._walk(term.sums, stage, summed=True)
+        if term.brief or not term.parts:
+            return
+        parts = _shown(term)
+        if len(parts) == 1:
+            # Only a new name for its operand, so the operand's step takes that name.
+            inner = parts[0][1]
+            renamed = replace(inner.sums or inner, label=term.label, id=term.id, unit=term.unit)
+            yield from self._walk(renamed, stage, summed=summed or inner.sums is not None)
+            return
+        for _, part in parts:
+            yield from self._walk(part, stage)
+        shape = term.values.shape
+        is_sum = parts[1][0] in "+−"
+        groups = self._decision.groups if shape[2] > 1 else ("",)
+        years = [f"year {year + 1}" for year in range(shape[3])] if shape[3] > 1 else [""]
+        yield Step(
+            stage,
+            tuple(", ".join(filter(None, pair)) for pair in product(groups, years)),
+            tuple(_column(sign, part, shape, summed and is_sum) for sign, part in parts),
+            _column("=", term, shape, summed),
+            " ".join(dict.fromkeys(filter(None, [*(_note(part) for _, part in parts), term.note]))),
+        )
+
+
+def _sum(terms: Sequence[tuple[bool, Term]]) -> Term:
+    """Add the terms marked True and then subtract the rest."""
+    added = [term for adds, term in terms if adds] or [labelled(0, "Nothing")]
+    total = sum(added[1:], start=added[0])
+    for term in (term for adds, term in terms if not adds):
+        total = total - term
+    return total
+
+
+def _shown(term: Term) -> list[tuple[str, Term]]:
+    """A term's operands, less any multiplier that stands at 1."""
+    return [(sign, part) for sign, part in term.parts if not (part.unit == "times" and (part.values == 1).all())]
+
+
+def _note(term: Term) -> str:
+    """The note of an operand that has no step of its own to carry it."""
+    if term.brief or not term.parts:
+        return term.note
+    parts = _shown(term)
+    return _note(parts[0][1]) if len(parts) == 1 else ""
+
+
+def _label(term: Term) -> str:
+    return term.label or "(" + " ".join(f"{sign} {_label(part)}".strip() for sign, part in term.parts) + ")"
+
+
+def _column(operator: str, term: Term, shape: tuple[int, ...], summed: bool) -> Column:
+    values = np.broadcast_to(term.values, shape).ravel()
+    total = float(values.sum()) if summed else None
+    return Column(operator, term.id or _label(term), _label(term), term.unit, tuple(values.tolist()), total)

@@ -1,0 +1,23 @@
+"""Reproduction numbers."""
+
+import numpy as np
+
+from vaxlab.arrays import Array
+
+
+def largest_eigenvalue(matrices: Array) -> Array:
+    """The spectral radius over the last two axes: R, if the matrix counts infections per case between groups.
+
+    >>> float(largest_eigenvalue(np.array([[2.0, 0.0], [1.0, 3.0]])))
+    3.0
+    """
+    return np.asarray(np.abs(np.linalg.eigvals(matrices)).max(axis=-1))
+
+
+def herd_immunity_threshold(r0: float) -> float:
+    """The share of people who must be immune for an outbreak to shrink, if everyone mixes evenly: 1 - 1/R0.
+
+    >>> herd_immunity_threshold(4), herd_immunity_threshold(0.8)
+    (0.75, 0.0)
+    """
+    return max(1 - 1 / r0, 0.0)

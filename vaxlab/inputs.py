@@ -1,0 +1,155 @@
+"""An input is declared once. Sliders, validation, the command line and the analyses all read the declaration."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+from decimal import Decimal
+from numbers import Real
+from typing import Literal
+
+import numpy as np
+
+from vaxlab.arrays import Array
+from vaxlab.distributions import Distribution
+from vaxlab.errors import InputError, quoted, unknown
+from vaxlab.numerals import plain, readings, with_unit
+
+Value = float | bool | str
+Stage = Literal["dynamics", "health", "costs", "comparison"]
+Status = Literal["printed", "derived", "calibrated", "assumed", "extension"]
+STAGES: tuple[Stage, ...] = ("dynamics", "health", "costs", "comparison")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Input(ABC):
+    """What every input has. `stage` is the first link of the chain that it acts on."""
+
+    name: str
+    label: str
+    help: str
+    base: Value
+    stage: Stage
+    source: str
+    status: Status = "printed"
+
+    @abstractmethod
+    def parse(self, given: object) -> Value:
+        """The value that `given` stands for, or an InputError that says what is valid."""
+
+    @abstractmethod
+    def show(self, value: Value) -> str:
+        """The value as people read it, with its unit."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Number(Input):
+    """A number. If `unit` starts with %, the value is a fraction and is shown times 100.
+
+    `valid` is the range in which the model can be trusted, and defaults to the slider's. `swing` holds the two
+    values that the paper's own sensitivity analysis tries, if it has any.
+    """
+
+    base: float
+    unit: str
+    slider: tuple[float, float]
+    step: float
+    valid: tuple[float, float] | None = None
+    psa: Distribution | None = None
+    swing: tuple[float, float] | None = None
+
+    def __post_init__(self) -> None:
+        if not self.limits[0] <= self.slider[0] <= self.base <= self.slider[1] <= self.limits[1]:
+            raise ValueError(f"{self.name}: the base must lie in the slider's range, and that in the valid range.")
+
+    @property
+    def limits(self) -> tuple[float, float]:
+        return self.valid or self.slider
+
+    @property
+    def scale(self) -> int:
+        """What the value is multiplied by to show it."""
+        return 100 if self.unit.startswith("%") else 1
+
+    def stops(self, most: int) -> Array:
+        """Positions of the slider, from end to end: all of them, or `most` spread evenly."""
+        low, high = self.slider
+        count = int((high - low) / self.step + 1e-9)
+        return np.minimum((low + self.step * np.linspace(0, count, min(count + 1, most)).round()).round(12), high)
+
+    def show(self, value: Value) -> str:
+        return with_unit(plain(float(value) * self.scale), self.unit)
+
+    def parse(self, given: object) -> float:
+        numbers = self._read(given)
+        low, high = self.limits
+        fitting = [number + 0.0 for number in numbers if low <= number <= high]
+        if len(fitting) == 1:
+            return fitting[0]
+        if fitting:
+            raise InputError(f"{self.name}: {quoted(given)} has two readings. Write {fitting[0]:g} or {fitting[1]:g}.")
+        message = f"{self.name} must be a number from {low:.12g} to {high:.12g}"
+        if self.scale == 100:
+            message += f" ({100 * low:g}% to {100 * high:g}%)"
+        elif self.unit:
+            message += f" ({self.unit})"
+        message += f", not {quoted(given)}."
+        if self.scale == 100 and numbers and "%" not in str(given) and low <= numbers[0] / 100 <= high:
+            message += f" For {numbers[0]:g}%, write {numbers[0] / 100:g} or {numbers[0]:g}%."
+        raise InputError(message)
+
+    def parse_many(self, given: object) -> Array:
+        """One value for each scenario of a batch."""
+        try:
+            values = np.asarray(given)
+        except ValueError:
+            values = np.empty(0)
+        if values.ndim != 1 or values.size == 0:
+            raise InputError(f"{self.name} must be one number, or a flat list with at least one number.")
+        if values.dtype.kind not in "fiu":
+            return np.array([self.parse(value) for value in values.tolist()])
+        for value in (values.min(), values.max()):
+            self.parse(value)
+        return values.astype(np.float64)
+
+    def _read(self, given: object) -> list[float]:
+        if isinstance(given, Real | Decimal) and not isinstance(given, bool):
+            with suppress(OverflowError):
+                return [float(given)]
+        if not isinstance(given, str):
+            return []
+        text = given.strip()
+        bare = text.strip("%") if self.scale == 100 and text.count("%") == 1 else text
+        # A lone point is always a decimal point; only a lone comma can be read in two ways.
+        numbers = readings(bare)[: None if "," in bare else 1]
+        return numbers if bare == text else [float(Decimal(repr(number)) / 100) for number in numbers]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Switch(Input):
+    base: bool = False
+
+    def show(self, value: Value) -> str:
+        return "on" if value else "off"
+
+    def parse(self, given: object) -> bool:
+        word = str(given).strip().lower()
+        if word not in ("true", "on", "yes", "1", "false", "off", "no", "0"):
+            raise InputError(f"{self.name} is a switch: give true or false, not {quoted(given)}.")
+        return word in ("true", "on", "yes", "1")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Choice(Input):
+    """One of a few options, each an id with a label."""
+
+    base: str
+    options: Mapping[str, str]
+
+    def show(self, value: Value) -> str:
+        return self.options[str(value)]
+
+    def parse(self, given: object) -> str:
+        if not isinstance(given, str) or given not in self.options:
+            raise unknown(self.name.replace("_", " "), given, self.options)
+        return given

@@ -1,0 +1,83 @@
+"""The numbers that summarise a run. The strip, the questions and the analyses all take them from here."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from vaxlab.arrays import Array
+from vaxlab.decision import Decision
+from vaxlab.economics.ledger import Totals
+from vaxlab.economics.verdict import difference, icer, net_benefit
+from vaxlab.errors import unknown
+from vaxlab.numerals import rounded, with_unit
+from vaxlab.scenario import Scenario
+
+
+@dataclass(frozen=True)
+class Measure:
+    """`unit` is empty where the label already says what is counted."""
+
+    id: str
+    label: str
+    unit: str = ""
+
+    def show(self, value: float) -> str:
+        return with_unit(rounded(value), self.unit)
+
+
+@dataclass(frozen=True)
+class Outcomes:
+    """Every measure, by scenario and strategy, from one perspective and at one threshold.
+
+    Increments are against the comparator. Given `frozen`, the comparator's totals are taken from there instead.
+    """
+
+    decision: Decision
+    scenario: Scenario
+    totals: Totals
+    frozen: Totals | None = None
+
+    @cached_property
+    def measures(self) -> dict[str, Measure]:
+        unit, currency = self.totals.effect_unit, self.decision.currency
+        plural = f"{unit[0].upper()}{unit[1:]}s"
+        measures = (
+            Measure("cases", "Cases"),
+            Measure("deaths", "Deaths"),
+            Measure("cost", "Cost", currency),
+            Measure("effect", plural),
+            Measure("cases_averted", "Cases averted"),
+            Measure("deaths_averted", "Deaths averted"),
+            Measure("incremental_cost", "Extra cost", currency),
+            Measure("incremental_effect", f"{plural} gained"),
+            Measure("icer", "ICER", f"{currency} per {unit}"),
+            Measure("net_benefit", "Net benefit", currency),
+        )
+        return {measure.id: measure for measure in measures}
+
+    @cached_property
+    def columns(self) -> dict[str, Array]:
+        own, other = self.totals, self.frozen or self.totals
+        cost = own.costs[self.scenario.perspective]
+        extra_cost = difference(cost, other.costs[self.scenario.perspective][:, :1])
+        gain = difference(own.effect, other.effect[:, :1])
+        return {
+            "cases": own.cases,
+            "deaths": own.deaths,
+            "cost": cost,
+            "effect": own.effect,
+            "cases_averted": difference(other.cases[:, :1], own.cases),
+            "deaths_averted": difference(other.deaths[:, :1], own.deaths),
+            "incremental_cost": extra_cost,
+            "incremental_effect": gain,
+            "icer": icer(extra_cost, gain),
+            "net_benefit": net_benefit(extra_cost, gain, self.scenario.threshold),
+        }
+
+    def measure(self, id: str) -> Measure:
+        if id not in self.measures:
+            raise unknown("measure", id, self.measures)
+        return self.measures[id]
+
+    def of(self, measure: str, strategy: str | None = None) -> Array:
+        """One value for each scenario, by default for the strategy in focus."""
+        return self.columns[self.measure(measure).id][:, self.decision.index(strategy or self.scenario.strategy)]

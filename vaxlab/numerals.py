@@ -1,0 +1,102 @@
+"""Numbers as people write them: reading what was typed, and writing what is shown."""
+
+import math
+import re
+
+_PLAIN = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?")
+_SCALES = ((1e12, "trillion"), (1e9, "billion"), (1e6, "million"))
+_SYMBOLS = {"USD": "$"}
+
+
+def readings(text: str) -> list[float]:
+    """Every finite number that `text` can mean, the English reading first. It is empty if `text` is no number.
+
+    >>> readings("0,7"), readings("1 234,5"), readings("1,234"), readings("1.234"), readings("nan")
+    ([0.7], [1234.5], [1234.0, 1.234], [1.234, 1234.0], [])
+    """
+    found = (read_number(text, decimal) for decimal in ".,")
+    return list(dict.fromkeys(number for number in found if number is not None))
+
+
+def read_number(text: str, decimal: str) -> float | None:
+    """The number in `text`, given its decimal mark. The other mark, spaces and apostrophes may group thousands."""
+    text = text.strip().replace("−", "-").replace("\u066b", decimal)
+    marks = rf"[{',' if decimal == '.' else '.'}\s'’\u066c]"
+    if grouped := re.match(rf"[+-]?(?!0)\d{{1,3}}({marks})(\d{{2,3}}\1)*\d{{3}}(?!\d)", text):
+        text = re.sub(marks, "", grouped[0]) + text[grouped.end() :]
+    if decimal == ",":
+        text = "" if "." in text else text.replace(",", ".")
+    if not _PLAIN.fullmatch(text) or not math.isfinite(number := float(text)):
+        return None
+    return number
+
+
+def plain(value: float, digits: int = 4) -> str:
+    """At least `digits` significant digits and every whole one, with no exponent and no trailing zeros.
+
+    >>> plain(1234567.8), plain(26.5432), plain(0.00003), plain(-2.0)
+    ('1,234,568', '26.54', '0.00003', '−2')
+    """
+    places = 0 if value == 0 else min(max(digits - 1 - math.floor(math.log10(abs(value))), 0), 12)
+    text = f"{abs(value):,.{places}f}"
+    text = text.rstrip("0").rstrip(".") if places else text
+    return "−" + text if value < 0 and text != "0" else text
+
+
+def rounded(value: float) -> str:
+    """Three significant digits, as in a headline; whole numbers from 100 to 10,000.
+
+    >>> rounded(1528458), rounded(210730), rounded(4096.2), rounded(999_700), rounded(24e6), rounded(7.253)
+    ('1.53 million', '211,000', '4,096', '1.00 million', '24.0 million', '7.25')
+    """
+    if abs(value) < 10_000:
+        return plain(value, 3)
+    value = float(f"{value:.3g}")
+    for size, name in _SCALES:
+        if abs(value) >= size:
+            short = abs(value) / size
+            return f"{'−' if value < 0 else ''}{short:,.{(short < 100) + (short < 10)}f} {name}"
+    return plain(value)
+
+
+def with_unit(number: str, unit: str) -> str:
+    """Join a written number and its unit. A currency with a sign goes in front.
+
+    >>> with_unit("−5", "USD"), with_unit("501", "USD per QALY"), with_unit("70", "%"), with_unit("8", "days")
+    ('−$5', '$501 per QALY', '70%', '8 days')
+    """
+    first, _, rest = unit.partition(" ")
+    if first in _SYMBOLS:
+        sign = number[0] if number[0] in "−+" else ""
+        return f"{sign}{_SYMBOLS[first]}{number.removeprefix(sign)} {rest}".rstrip()
+    return f"{number}{'' if unit.startswith('%') else ' '}{unit}".rstrip()
+
+
+def money(value: float, currency: str) -> str:
+    """An amount in a headline.
+
+    >>> money(765_575_369, "USD"), money(86_700, "DKK")
+    ('$766 million', '86,700 DKK')
+    """
+    return with_unit(rounded(value), currency)
+
+
+def percent(share: float, digits: int = 3) -> str:
+    return plain(100 * share, digits) + "%"
+
+
+def listed(items: list[str]) -> str:
+    """
+    >>> listed(["a", "b", "c"])
+    'a, b and c'
+    """
+    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
+
+
+def mid_sentence(label: str) -> str:
+    """A label as it stands inside a sentence. Abbreviations keep their capitals.
+
+    >>> mid_sentence("Deaths averted"), mid_sentence("QALYs gained"), mid_sentence("R0")
+    ('deaths averted', 'QALYs gained', 'R0')
+    """
+    return label[0].lower() + label[1:] if label[1:2].islower() else label

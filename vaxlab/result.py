@@ -1,0 +1,199 @@
+"""What a run of a study returns."""
+
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass, field
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from vaxlab.arrays import Array
+from vaxlab.decision import Decision
+from vaxlab.economics.ledger import Ledger
+from vaxlab.economics.verdict import Verdict, difference, icer, net_benefit, verdict
+from vaxlab.economics.working import Step, Working
+from vaxlab.errors import unknown
+from vaxlab.inputs import Input
+from vaxlab.measures import Outcomes
+from vaxlab.numerals import money
+from vaxlab.scenario import Scenario
+
+
+@dataclass(frozen=True)
+class Curve:
+    """Something to draw over time, by scenario, strategy and time. `label` includes the unit."""
+
+    label: str
+    values: Array
+
+
+@dataclass(frozen=True)
+class Dynamics:
+    """What `simulate` returns. Each output has a leading axis of scenarios, and is passed on to `account`."""
+
+    outputs: Mapping[str, Array]
+    curves: Mapping[str, Curve] = field(default_factory=dict)
+    times: Array = field(default_factory=lambda: np.empty(0))
+    time_label: str = "Days"
+
+
+@dataclass(frozen=True)
+class Note:
+    """Something that a reader of this result must know. A `warning`, a few words long, also shows in the strip."""
+
+    text: str
+    stage: str = "comparison"
+    warning: str = ""
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """One strategy against another. `icer` is None unless the verdict is a ratio."""
+
+    cases_averted: float
+    deaths_averted: float
+    incremental_cost: float
+    incremental_effect: float
+    icer: float | None
+    verdict: Verdict
+    net_benefit: float
+
+    @property
+    def cost_effective(self) -> bool:
+        """Whether it is worth its cost at the threshold. Exactly at the threshold it is."""
+        return self.net_benefit >= 0 and self.verdict not in (Verdict.NO_DIFFERENCE, Verdict.DOMINATED)
+
+    def headline(self, currency: str) -> str:
+        """The ICER as money, or the verdict in a word or two."""
+        if self.icer is not None:
+            return money(self.icer, currency)
+        return {
+            Verdict.DOMINANT: "Dominant",
+            Verdict.DOMINATED: "Dominated",
+            Verdict.SAVES_MONEY_LOSES_HEALTH: "Cheaper, worse",
+            Verdict.NO_DIFFERENCE: "No difference",
+        }[self.verdict]
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Result(Comparison):
+    """One scenario, run. Its own numbers are those of the strategy in focus against the comparator."""
+
+    scenario: Scenario
+    controls: Mapping[str, Input]
+    decision: Decision
+    dynamics: Dynamics
+    accounts: Ledger
+    outcomes: Outcomes
+    notes: tuple[Note, ...] = ()
+
+    @classmethod
+    def of(cls, controls: Mapping[str, Input], dynamics: Dynamics, accounts: Ledger, outcomes: Outcomes) -> "Result":
+        scenario, decision = outcomes.scenario, outcomes.decision
+        focus = _compare(outcomes, scenario.strategy, outcomes, decision.comparator.id)
+        return cls(
+            **vars(focus),
+            scenario=scenario,
+            controls=controls,
+            decision=decision,
+            dynamics=dynamics,
+            accounts=accounts,
+            outcomes=outcomes,
+        )
+
+    def __getitem__(self, strategy: str) -> Comparison:
+        """Any strategy against the comparator."""
+        if strategy not in (ids := [arm.id for arm in self.decision.arms]):
+            raise unknown("strategy", strategy, ids)
+        return _compare(self.outcomes, strategy, self.outcomes, self.decision.comparator.id)
+
+    def against(self, other: "Result", threshold: float | None = None) -> Comparison:
+        """The step from the strategy in focus in another result to the one in focus here."""
+        return _compare(self.outcomes, self.scenario.strategy, other.outcomes, other.scenario.strategy, threshold)
+
+    def total(self, measure: str, strategy: str | None = None) -> float:
+        """One measure, such as "deaths" or "cost", by default for the strategy in focus."""
+        return float(self.outcomes.of(measure, strategy)[0])
+
+    @property
+    def deaths_averted_by_part(self) -> tuple[float, float] | None:
+        """Where the strategy is a package: the deaths that its vaccine averts, and those that the rest averts."""
+        if (rest := self.decision.without_vaccine) is None:
+            return None
+        vaccine = _compare(self.outcomes, self.scenario.strategy, self.outcomes, rest.id)
+        return vaccine.deaths_averted, self[rest.id].deaths_averted
+
+    @cached_property
+    def worked(self) -> Working:
+        return Working(self.accounts, self.decision, self.scenario, self.verdict)
+
+    def working(self) -> tuple[Step, ...]:
+        """Every step of arithmetic from the dynamics' output down to the ICER."""
+        return self.worked.steps
+
+    def table(self) -> pd.DataFrame:
+        """A row for each strategy: its own totals, and its increments against the comparator."""
+        rows = {
+            strategy.id: {name: self.total(name, strategy.id) for name in ("cases", "deaths", "cost", "effect")}
+            | asdict(self[strategy.id])
+            for strategy in self.decision.strategies
+        }
+        return pd.DataFrame.from_dict(rows, orient="index").rename_axis("strategy")
+
+    def ledger(self) -> pd.DataFrame:
+        """Every line that this perspective counts, by strategy, group and year. Health that is lost is negative."""
+        rows = []
+        for line in self.accounts.lines:
+            if not line.counts_in(self.scenario.perspective):
+                continue
+            arrays = np.broadcast_arrays(line.quantity.values, line.unit_value.values, line.amount())
+            quantity, unit_value, amount = (array[0, : len(self.decision.strategies)] for array in arrays)
+            for at in np.ndindex(amount.shape):
+                group = self.decision.groups[at[1]] if amount.shape[1] > 1 else "All"
+                where = (line.account, line.label, self.decision.strategies[at[0]].id, group, at[2] + 1)
+                rows.append((*where, quantity[at], line.quantity.unit, unit_value[at], amount[at]))
+        columns = ["account", "line", "strategy", "group", "year", "quantity", "unit", "unit_value", "amount"]
+        return pd.DataFrame(rows, columns=columns)
+
+    def curves(self) -> pd.DataFrame:
+        """The dynamics over time, with a column for each curve and strategy."""
+        columns = {
+            (name, arm.id): curve.values[0, index]
+            for name, curve in self.dynamics.curves.items()
+            for index, arm in enumerate(self.decision.strategies)
+        }
+        return pd.DataFrame(columns, index=pd.Index(self.dynamics.times, name=self.dynamics.time_label))
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `vaxlab run --json` prints."""
+        return {
+            "study": self.scenario.study,
+            "inputs": dict(self.scenario.inputs),
+            "perspective": self.scenario.perspective,
+            "threshold": self.scenario.threshold,
+            "currency": self.decision.currency,
+            "effect_unit": self.accounts.effect_unit,
+            "comparator": self.decision.comparator.id,
+            "strategies": {each.id: asdict(self[each.id]) for each in self.decision.strategies[1:]},
+            "notes": [note.text for note in self.notes],
+        }
+
+    def __repr__(self) -> str:
+        return f"<Result of {self.scenario.study}, {self.scenario.strategy}: {self.headline(self.decision.currency)}>"
+
+
+def _compare(new: Outcomes, strategy: str, old: Outcomes, comparator: str, threshold: float | None = None) -> Comparison:
+    cases, deaths, cost, effect = (
+        difference(new.of(name, strategy), old.of(name, comparator)) for name in ("cases", "deaths", "cost", "effect")
+    )
+    judged = verdict(cost.item(), effect.item())
+    return Comparison(
+        cases_averted=0.0 - cases.item(),
+        deaths_averted=0.0 - deaths.item(),
+        incremental_cost=cost.item(),
+        incremental_effect=effect.item(),
+        icer=icer(cost, effect).item() if judged is Verdict.RATIO else None,
+        verdict=judged,
+        net_benefit=net_benefit(cost, effect, new.scenario.threshold if threshold is None else threshold).item(),
+    )

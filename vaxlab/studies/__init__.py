@@ -1,0 +1,20 @@
+"""The studies. Each folder here that defines `STUDY` is found by its name, with no list to edit."""
+
+from importlib import import_module
+from pkgutil import iter_modules
+
+from vaxlab.errors import unknown
+from vaxlab.study import Study
+
+
+def list_studies() -> list[str]:
+    """The ids that `load` takes."""
+    return sorted(module.name.replace("_", "-") for module in iter_modules(__path__) if module.ispkg)
+
+
+def load(id: str) -> Study:
+    """The study with this id, such as "turkey-covid"."""
+    if id not in list_studies():
+        raise unknown("study", id, list_studies())
+    study: Study = import_module(f"{__name__}.{id.replace('-', '_')}").STUDY
+    return study

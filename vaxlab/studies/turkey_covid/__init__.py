@@ -1,0 +1,55 @@
+"""COVID-19 vaccination in Turkey, judged on the year from January 2021."""
+
+from pathlib import Path
+
+from vaxlab.decision import Decision, Strategy
+from vaxlab.inputs import Choice, Number
+from vaxlab.published import Published
+from vaxlab.studies.turkey_covid import accounts, data, dynamics, inputs, notes, published
+from vaxlab.study import Study
+
+STUDY = Study(
+    id="turkey-covid",
+    title="COVID-19 vaccination in Turkey",
+    citation="Hagens A, İnkaya AÇ, Yildirak K, and others. COVID-19 Vaccination Scenarios: A Cost-Effectiveness "
+    "Analysis for Turkey. Vaccines 2021, 9(4), 399. doi:10.3390/vaccines9040399",
+    decision=Decision(
+        strategies=(
+            Strategy("no_vaccination", "No vaccination", "no vaccination"),
+            Strategy("vaccination_equal", "Programme", "the programme"),
+            Strategy("vaccination_limited", "Programme, weaker vaccine", "the weaker vaccine’s programme"),
+        ),
+        without_vaccine=Strategy("measures_only", "Measures and reopening", "the measures and reopening"),
+        competing=False,
+        focus=Choice(
+            name="strategy",
+            label="The vaccine blocks spread",
+            help="Two beliefs about one vaccine. Each is compared with no vaccination.",
+            base="vaccination_equal",
+            options={"vaccination_equal": "As well as illness", "vaccination_limited": "Less well (weaker vaccine)"},
+            stage="dynamics",
+            source="section 2.3",
+        ),
+        perspectives={"health_care": "Health care", "societal": "Societal"},
+        threshold=Number(
+            name="threshold",
+            label="Threshold",
+            unit="USD per QALY",
+            help="The most that the decision maker will pay for one QALY.",
+            base=9127,
+            slider=(0, 30_000),
+            valid=(0, 10_000_000),
+            step=100,
+            stage="comparison",
+            source="section 2.1",
+        ),
+        currency="USD",
+        groups=data.AGES,
+    ),
+    inputs=inputs.INPUTS,
+    tables=data.TABLES,
+    simulate=dynamics.simulate,
+    account=accounts.account,
+    notes=notes.notes,
+    published=Published(Path(__file__).with_name("published.csv"), published.compute),
+)

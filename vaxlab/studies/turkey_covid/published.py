@@ -1,0 +1,66 @@
+"""The paper's numbers, computed from the model, by the ids of published.csv."""
+
+from collections.abc import Callable
+from functools import cache, partial
+
+from vaxlab.arrays import Array
+from vaxlab.epidemics.reproduction import herd_immunity_threshold
+from vaxlab.studies.turkey_covid.dynamics import run_in
+from vaxlab.study import Study
+
+ARMS = {"none": "no_vaccination", "equal": "vaccination_equal", "limited": "vaccination_limited"}
+LINES = {
+    "care_cost": ["Ward care", "Intensive care"],
+    "vaccination_cost": ["Vaccination"],
+    "sick_leave_cost": ["Sick leave"],
+    "premature_death_cost": ["Work lost to death"],
+}
+
+
+def compute(study: Study) -> dict[str, Callable[[], float]]:
+    base = study.base
+
+    @cache
+    def day_0() -> Array:
+        return run_in(base.tables, float(base["r_enforced"]), float(base["infectious_days"]))
+
+    def total(measure: str, strategy: str, sign: int = 1, **changes: object) -> float:
+        return sign * study.run(**changes).total(measure, strategy)
+
+    def lines(labels: list[str], strategy: str) -> float:
+        ledger = study.run(perspective="societal").ledger()
+        return float(ledger.amount[ledger.line.isin(labels) & (ledger.strategy == strategy)].sum())
+
+    def indirect_savings(strategy: str) -> float:
+        return total("incremental_cost", strategy) - total("incremental_cost", strategy, perspective="societal")
+
+    herd = herd_immunity_threshold(float(base["r0"]))
+    numbers: dict[str, Callable[[], float]] = {
+        "start_susceptible": lambda: day_0()[0].sum(),
+        "start_infectious_and_ill": lambda: day_0()[1:5].sum(),
+        "start_immune": lambda: day_0()[5].sum(),
+        "start_deaths": lambda: day_0()[6].sum(),
+        "qalys_per_death": lambda: -total("effect", ARMS["none"]) / total("deaths", ARMS["none"]),
+        "herd_immunity_threshold": lambda: herd,
+        "herd_immunity_coverage_limited": lambda: (
+            herd / float(base["effectiveness"]) / float(base["transmission_share"])
+        ),
+        "qalys_gained_limited_text": partial(total, "incremental_effect", ARMS["limited"]),
+        "infected_during_vaccination": lambda: total("cases", ARMS["equal"]) / base.tables["population"].sum(),
+    }
+    for name, arm in ARMS.items():
+        numbers |= {f"{id}_{name}": partial(lines, labels, arm) for id, labels in LINES.items()}
+        numbers |= {
+            f"deaths_{name}": partial(total, "deaths", arm),
+            f"qalys_lost_{name}": partial(total, "effect", arm, -1),
+            f"deaths_averted_{name}": partial(total, "deaths_averted", arm),
+            f"qalys_gained_{name}": partial(total, "incremental_effect", arm),
+            f"incremental_direct_cost_{name}": partial(total, "incremental_cost", arm),
+            f"indirect_savings_{name}": partial(indirect_savings, arm),
+            f"societal_savings_{name}": partial(total, "incremental_cost", arm, -1, perspective="societal"),
+            f"icer_{name}": partial(total, "icer", arm),
+        }
+        for level in (30, 60, 90):
+            both = {"coverage": level / 100, "effectiveness": level / 100}
+            numbers[f"deaths_{name}_{level}_{level}"] = partial(total, "deaths", arm, 1, **both)
+    return numbers

@@ -1,0 +1,201 @@
+"""The chain that every study follows: inputs -> dynamics -> health -> costs -> comparison."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+import numpy as np
+import pandas as pd
+
+from vaxlab.arrays import Array, Tables, Values, frozen
+from vaxlab.cache import DynamicsCache
+from vaxlab.decision import Decision
+from vaxlab.economics.ledger import Ledger, Totals
+from vaxlab.economics.terms import Term, labelled
+from vaxlab.errors import InputError, unknown
+from vaxlab.inputs import Input, Number, Value
+from vaxlab.measures import Outcomes
+from vaxlab.published import Published
+from vaxlab.result import Dynamics, Note, Result
+from vaxlab.scenario import VIEWPOINT, Scenario
+from vaxlab.sealed import Sealed
+
+
+@dataclass(frozen=True)
+class Given:
+    """What `account` is given: `given["price_per_dose"]` is a labelled term, ready for the working."""
+
+    declared: Mapping[str, Input]
+    values: Values
+    tables: Tables
+    outputs: Mapping[str, Array]
+
+    def __getitem__(self, name: str) -> Term:
+        declared = self.declared[name]
+        if not isinstance(declared, Number):
+            raise TypeError(f"{name} is no number. Read it from `values`.")
+        return labelled(self.values[name], declared.label, declared.unit, by="scenario", id=name)
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class Study:
+    """A study is its declarations and two functions, both of which take a batch of scenarios.
+
+    `simulate(values, tables, curves)` sees only the inputs of the dynamics, and is cached. It returns curves only
+    if `curves` is true. `account(given)` turns its outputs into a ledger. `chunk` is how many scenarios are run at
+    once: about a tenth of a second's work.
+    """
+
+    id: str
+    title: str
+    citation: str
+    decision: Decision
+    inputs: Sequence[Input]
+    simulate: Callable[[Values, Tables, bool], Dynamics]
+    account: Callable[[Given], Ledger]
+    tables: Tables = field(default_factory=dict)
+    notes: Callable[[Result], Iterable[Note]] | None = None
+    published: Published | None = None
+    chunk: int = 250
+    _cache: DynamicsCache = field(default_factory=DynamicsCache, init=False)
+
+    @cached_property
+    def controls(self) -> dict[str, Input]:
+        """Everything that can be set, by name: the inputs, the strategy in focus, the perspective, the threshold."""
+        return {each.name: each for each in (*self.inputs, *self.decision.viewpoint)}
+
+    @cached_property
+    def base(self) -> Scenario:
+        """The paper's scenario."""
+        strategy, perspective, threshold = (self.controls[name].base for name in VIEWPOINT)
+        tables = Sealed({name: frozen(table) for name, table in self.tables.items()})
+        inputs = Sealed({each.name: each.parse(each.base) for each in self.inputs})
+        return Scenario(self.id, inputs, tables, str(strategy), str(perspective), float(threshold))
+
+    def control(self, name: str) -> Input:
+        if name not in self.controls:
+            raise unknown("input", name, self.controls)
+        return self.controls[name]
+
+    def number(self, name: str) -> Number:
+        """An input that can take a range of values in one batch."""
+        declared = self.control(name)
+        if not isinstance(declared, Number) or name in VIEWPOINT:
+            raise InputError(f"{name} cannot vary within one batch or analysis. Set it to one value at a time.")
+        return declared
+
+    def scenario(self, start: Scenario | None = None, /, **changes: object) -> Scenario:
+        """`start`, or the paper's scenario, with changes to any of `controls` or to a table."""
+        start = start or self.base
+        if not isinstance(start, Scenario) or start.study != self.id:
+            raise InputError(f"That is not a scenario of {self.id}. Make one with study.scenario(name=value).")
+        values: dict[str, Value] = {name: start[name] for name in self.controls}
+        tables = dict(start.tables)
+        for name, given in changes.items():
+            if name in tables:
+                tables[name] = _table(name, given, like=tables[name])
+            else:
+                values[name] = self.control(name).parse(given)
+        strategy, perspective, threshold = (values.pop(name) for name in VIEWPOINT)
+        return Scenario(self.id, Sealed(values), Sealed(tables), str(strategy), str(perspective), float(threshold))
+
+    def run(self, start: Scenario | None = None, /, **changes: object) -> Result:
+        """Run one scenario. The arguments are those of `scenario`."""
+        scenario = self.scenario(start, **changes)
+        dynamics, ledger, totals = self._run(scenario, {}, curves=True)
+        result = Result.of(self.controls, dynamics, ledger, Outcomes(self.decision, scenario, totals))
+        return replace(result, notes=tuple(self.notes(result))) if self.notes else result
+
+    def batch(self, start: Scenario | None = None, /, **changes: object) -> pd.DataFrame:
+        """Run many scenarios. Give a list for each input that varies, all of one length, and one value for others.
+
+        There is a row for each run and strategy. `icer` is NaN where it is no ratio.
+        """
+        varied = {
+            name: given
+            for name, given in changes.items()
+            if isinstance(given, Iterable) and not isinstance(given, str) and name not in self.tables
+        }
+        scenario = self.scenario(start, **{name: given for name, given in changes.items() if name not in varied})
+        columns = self.outcomes(scenario, varied).columns
+        ids = [strategy.id for strategy in self.decision.strategies]
+        index = pd.MultiIndex.from_product([range(len(columns["cost"])), ids], names=["run", "strategy"])
+        return pd.DataFrame({name: values[:, : len(ids)].ravel() for name, values in columns.items()}, index=index)
+
+    def outcomes(self, scenario: Scenario, varied: Mapping[str, object]) -> Outcomes:
+        """A batch as arrays."""
+        return Outcomes(self.decision, scenario, Totals.joined(list(self.chunks(scenario, varied))))
+
+    def chunks(self, scenario: Scenario, varied: Mapping[str, object]) -> Iterator[Totals]:
+        """A batch, a chunk at a time. Only the totals are kept."""
+        arrays = {name: self.number(name).parse_many(given) for name, given in varied.items()}
+        sizes = {len(array) for array in arrays.values()} or {1}
+        if len(sizes) > 1:
+            lengths = ", ".join(f"{name} has {len(array)}" for name, array in arrays.items())
+            raise InputError(f"The lists of a batch must be equally long, but {lengths}.")
+        for first in range(0, sizes.pop(), self.chunk):
+            part = {name: array[first : first + self.chunk] for name, array in arrays.items()}
+            yield self._run(scenario, part, curves=False)[2]
+
+    def describe_inputs(self) -> pd.DataFrame:
+        """A row for each input. `min` and `max` are its slider's range."""
+        rows = []
+        for each in self.inputs:
+            row = {"name": each.name, "label": each.label, "value": each.base, "min": None, "max": None}
+            row |= {"valid_min": None, "valid_max": None, "unit": "", "psa": "fixed"}
+            if isinstance(each, Number):
+                row |= {"min": each.slider[0], "max": each.slider[1], "psa": str(each.psa or "fixed")}
+                row |= {"valid_min": each.limits[0], "valid_max": each.limits[1]}
+                row["unit"] = each.unit.replace("%", "fraction")
+            rows.append(row | {"stage": each.stage, "source": each.source, "status": each.status, "help": each.help})
+        return pd.DataFrame(rows).set_index("name")
+
+    def reproduce(self, ids: Sequence[str] | None = None) -> pd.DataFrame:
+        """The paper's numbers, or those with the given ids, each beside ours and with whether it holds."""
+        if self.published is None:
+            raise InputError(f"{self.id} rebuilds no paper, so it has no published numbers to reproduce.")
+        return self.published.compare(self, ids)
+
+    def _run(self, scenario: Scenario, varied: Mapping[str, Array], *, curves: bool) -> tuple[Dynamics, Ledger, Totals]:
+        size = max((len(array) for array in varied.values()), default=1)
+        dynamic = [each for each in self.inputs if each.stage == "dynamics"]
+        moving = [each.name for each in dynamic if each.name in varied]
+        # Scenarios that differ only in later links of the chain share one simulation.
+        distinct, inverse = np.empty((1, 0)), np.zeros(size, dtype=np.intp)
+        if moving:
+            distinct, inverse = np.unique(np.column_stack([varied[name] for name in moving]), axis=0, return_inverse=True)
+        key = (
+            curves,
+            tuple(None if each.name in moving else scenario[each.name] for each in dynamic),
+            distinct.tobytes(),
+            tuple(table.tobytes() for table in scenario.tables.values()),
+        )
+        seen = _values(dynamic, scenario, dict(zip(moving, distinct.T, strict=True)), len(distinct))
+        dynamics = self._cache.get(key, lambda: self.simulate(seen, scenario.tables, curves))
+        outputs = {name: output[inverse.ravel()] for name, output in dynamics.outputs.items()}
+        values = _values(self.inputs, scenario, varied, size)
+        ledger = self.account(Given(self.controls, values, scenario.tables, outputs))
+        return dynamics, ledger, ledger.totals(self.decision.perspectives, (size, len(self.decision.arms)))
+
+    def __repr__(self) -> str:
+        return f"<Study {self.id}: {self.title}>"
+
+
+def _values(inputs: Iterable[Input], scenario: Scenario, varied: Mapping[str, Array], size: int) -> Values:
+    return {
+        each.name: np.full(size, varied.get(each.name, scenario[each.name]))
+        if isinstance(each, Number)
+        else scenario[each.name]
+        for each in inputs
+    }
+
+
+def _table(name: str, given: object, like: Array) -> Array:
+    try:
+        table = frozen(given)  # type: ignore[arg-type]
+    except (TypeError, ValueError):
+        table = np.empty(0)
+    if table.shape != like.shape or not np.isfinite(table).all() or (table < 0).any() or not table.any():
+        shape = " × ".join(map(str, like.shape))
+        raise InputError(f"The table {name} must hold {shape} numbers, none negative and not all zero.")
+    return table

@@ -1,0 +1,1 @@
+"""Questions, marking and generated sentences. Nothing here needs a screen."""

@@ -1,0 +1,201 @@
+"""The four kinds of question. Each is frozen, has its own scenario, and is marked from the model."""
+
+import math
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from itertools import product
+from typing import Any, ClassVar
+
+import numpy as np
+
+from vaxlab.economics.working import Step
+from vaxlab.errors import InputError, unknown
+from vaxlab.numerals import percent
+from vaxlab.result import Result
+from vaxlab.scenario import Scenario
+from vaxlab.study import Study
+from vaxlab.teaching.facts import fill, show_measure
+from vaxlab.teaching.slips import read_answer, slip
+
+
+@dataclass(frozen=True)
+class Mark:
+    right: bool
+    feedback: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class Question(ABC):
+    """`prompt` and `why` may hold the places that `facts.fill` fills. `changed` is the scenario they call `after`."""
+
+    kind: ClassVar[str]
+    id: str
+    study: Study
+    scenario: Scenario
+    prompt: str
+    why: str
+    changed: Scenario | None = None
+
+    def __post_init__(self) -> None:
+        """Mark the right answer once, so that a fault in a question shows when the lesson is written."""
+        self.text(self.prompt)
+        self.mark(self.solution())
+
+    @property
+    def before(self) -> Result:
+        return self.study.run(self.scenario)
+
+    @property
+    def after(self) -> Result | None:
+        return self.changed and self.study.run(self.changed)
+
+    def text(self, template: str) -> str:
+        return fill(template, self.before, self.after) if "{" in template else template
+
+    @abstractmethod
+    def solution(self) -> Any:
+        """An answer that `mark` finds right."""
+
+    @abstractmethod
+    def mark(self, answer: Any) -> Mark:
+        """Mark an answer. One that cannot be read raises InputError, and is no attempt."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Predict(Question):
+    """Does `measure` fall, stay or rise when the scenario becomes `changed`?"""
+
+    kind = "Predict"
+    options: ClassVar[Mapping[str, str]] = {"falls": "It falls", "same": "It stays the same", "rises": "It rises"}
+    changed: Scenario
+    measure: str = "icer"
+
+    def solution(self) -> str:
+        before, after = (self.study.run(each).total(self.measure) for each in (self.scenario, self.changed))
+        if math.isnan(before + after):
+            raise InputError(f"Question {self.id}: the ICER is no ratio on one side. Ask about another measure.")
+        return "same" if math.isclose(before, after, rel_tol=1e-6) else "rises" if after > before else "falls"
+
+    def mark(self, answer: str) -> Mark:
+        if answer not in self.options:
+            raise unknown("option", answer, self.options)
+        solution = self.solution()
+        before, after = (show_measure(self.study.run(each), self.measure) for each in (self.scenario, self.changed))
+        happens = f"It stays at **{before}**." if solution == "same" else f"It {solution}, from {before} to **{after}**."
+        return Mark(answer == solution, f"{happens} {self.text(self.why)}")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Choose(Question):
+    """`choices` holds each option's text and explanation, by key.
+
+    `answer` gives the right key from the result, and from the changed one if there is one. It is a plain key only
+    where the model cannot answer.
+    """
+
+    kind = "Choose"
+    choices: Mapping[str, tuple[str, str]]
+    answer: str | Callable[..., str]
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        for key in self.options:
+            self.mark(key)
+
+    @property
+    def options(self) -> dict[str, str]:
+        return {key: self.text(text) for key, (text, _) in self.choices.items()}
+
+    def solution(self) -> str:
+        return self.answer if isinstance(self.answer, str) else self.answer(*filter(None, [self.before, self.after]))
+
+    def mark(self, answer: str) -> Mark:
+        if answer not in self.choices:
+            raise unknown("option", answer, self.choices)
+        right = answer == self.solution()
+        return Mark(right, self.text(f"{self.choices[answer][1]} {self.why if right else ''}".strip()))
+
+
+@dataclass(frozen=True, kw_only=True)
+class Calculate(Question):
+    """One row of one step of the working. `slips` gives hints for the scenarios that learners use by mistake."""
+
+    kind = "Calculate"
+    step_id: str
+    row: str = ""
+    tolerance: float = 0.01
+    slips: Mapping[str, Scenario] = field(default_factory=dict)
+
+    def step(self, scenario: Scenario | None = None) -> tuple[Step, int]:
+        """The step, and the index of the row asked for."""
+        steps = {step.id: step for step in self.study.run(scenario or self.scenario).working()}
+        if self.step_id not in steps:
+            raise unknown("step of the working", self.step_id, steps)
+        step = steps[self.step_id]
+        if self.row not in step.rows:
+            raise unknown("row", self.row, step.rows)
+        return step, step.rows.index(self.row)
+
+    def solution(self) -> float:
+        step, row = self.step()
+        return step.result.values[row]
+
+    def worked(self) -> str:
+        step, row = self.step()
+        return f"{step.in_numbers(row)}. {self.text(self.why)}"
+
+    def mark(self, answer: str | float) -> Mark:
+        guesses = read_answer(answer)
+
+        def near(value: float) -> bool:
+            return any(abs(guess - value) <= self.tolerance * abs(value) for guess in guesses)
+
+        step, row = self.step()
+        if near(self.solution()):
+            return Mark(True, self.worked())
+        for hint, scenario in self.slips.items():
+            other, index = self.step(scenario)
+            if near(other.result.values[index]):
+                return Mark(False, self.text(hint))
+        general = f"Work out {step.in_words()}. An answer within {percent(self.tolerance)} counts."
+        return Mark(False, slip(step, row, near) or general)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Find(Question):
+    """Move `controls` until `measure` lies `between` two values. Every other input stays at the question's."""
+
+    kind = "Find"
+    controls: tuple[str, ...]
+    measure: str
+    between: tuple[float, float]
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.mark({name: self.scenario[name] for name in self.controls}).right:
+            raise InputError(f"Question {self.id}: its goal is met before any slider moves.")
+
+    def attempt(self, answer: Mapping[str, object]) -> Result:
+        if set(answer) != set(self.controls):
+            raise InputError(f"Give a value for each of these, and for nothing else: {', '.join(self.controls)}.")
+        return self.study.run(self.scenario, **answer)
+
+    def solution(self) -> dict[str, float]:
+        """The middle one of the sliders' positions that meet the goal."""
+        stops = [self.study.number(name).stops(round(125 ** (1 / len(self.controls)))) for name in self.controls]
+        grid = np.array(list(product(*stops)))
+        values = self.study.outcomes(self.scenario, dict(zip(self.controls, grid.T, strict=True))).of(self.measure)
+        meeting = grid[(values >= self.between[0]) & (values <= self.between[1])]
+        if not len(meeting):
+            raise InputError(f"Question {self.id}: no position of its sliders meets the goal. Widen the goal.")
+        return dict(zip(self.controls, meeting[len(meeting) // 2].tolist(), strict=True))
+
+    def mark(self, answer: Mapping[str, object]) -> Mark:
+        result = self.attempt(answer)
+        value, (low, high) = result.total(self.measure), self.between
+        now = f"{result.outcomes.measure(self.measure).label}: **{show_measure(result, self.measure)}**."
+        if low <= value <= high:
+            return Mark(True, f"{now} {fill(self.why, self.before, result)}")
+        side = "too low" if value < low else "too high" if value > high else "not the goal"
+        return Mark(False, f"{now} That is {side}. Keep moving, then check again.")

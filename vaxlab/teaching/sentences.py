@@ -1,0 +1,111 @@
+"""What a result says, in words, for each link of the chain. Numbers to stress stand between pairs of asterisks."""
+
+from vaxlab.economics.verdict import Verdict
+from vaxlab.numerals import listed, mid_sentence, money, rounded
+from vaxlab.result import Comparison, Result
+
+
+def dynamics(result: Result) -> str:
+    comparator, strategy = result.decision.comparator, result.decision.arm(result.scenario.strategy)
+    before, after = (rounded(round(result.total("cases", arm.id))) for arm in (comparator, strategy))
+    return (
+        f"With {comparator.phrase}, there are **{before}** cases. With {strategy.phrase}, there are **{after}**. "
+        f"So {_phrase(result)} {_averts(result.cases_averted, 'case')}."
+    )
+
+
+def package(result: Result) -> str:
+    """The vaccine's part and the rest, for a strategy that is a package."""
+    rest, parts = result.decision.without_vaccine, result.deaths_averted_by_part
+    if rest is None or parts is None:
+        return ""
+    return (
+        f"The vaccine itself {_averts(parts[0], 'death')}. The rest of the package ({mid_sentence(rest.label)}) "
+        f"{_averts(parts[1], 'death')}. In all, the package {_averts(result.deaths_averted, 'death')}."
+    )
+
+
+def health(result: Result) -> str:
+    effect, unit = result.incremental_effect, result.accounts.effect_unit
+    change = f"{'gains' if effect > 0 else 'loses'} **{rounded(abs(effect))}** {unit}s" if effect else f"gains no {unit}s"
+    text = f"{_capital(_phrase(result))} {_averts(result.deaths_averted, 'death')} and {change}."
+    if len(result.worked.health) == 1 and effect > 0 and result.deaths_averted >= 1:
+        text += f" That is **{rounded(effect / result.deaths_averted)}** {unit}s for each death averted."
+    return text
+
+
+def costs(result: Result) -> str:
+    currency = result.decision.currency
+    lines = zip(result.accounts.counted("cost", result.scenario.perspective), result.worked.costs, strict=True)
+    amounts = [(line, term.values.item()) for line, term in lines]
+    spent = sum(amount for line, amount in amounts if not line.burden)
+    saved = sum(amount for line, amount in amounts if line.burden)
+    spending = _capital(listed([mid_sentence(line.label) for line, _ in amounts if not line.burden]))
+    text = f"{spending} costs **{money(spent, currency)}**. " if spending else ""
+    if result.incremental_cost != 0 or spent != 0:
+        text += f"The costs of the disease {'fall' if saved >= 0 else 'rise'} by **{money(abs(saved), currency)}**. "
+    if result.incremental_cost < 0:
+        return text + f"In all, {_phrase(result)} saves **{money(-result.incremental_cost, currency)}**."
+    return text + f"The extra cost is **{money(result.incremental_cost, currency)}**."
+
+
+def comparison(result: Result) -> str:
+    return judgement(result, result, _phrase(result))
+
+
+def judgement(result: Result, compared: Comparison, subject: str) -> str:
+    """The verdict on `subject`, whose increments are `compared`, in the units and at the threshold of `result`."""
+    currency, unit = result.decision.currency, result.accounts.effect_unit
+    cost, effect = money(abs(compared.incremental_cost), currency), rounded(abs(compared.incremental_effect))
+    threshold, start = money(result.scenario.threshold, currency), _capital(subject)
+    match compared.verdict:
+        case Verdict.RATIO:
+            side, worth = ("within", "is") if compared.cost_effective else ("above", "is not")
+            return (
+                f"{start} costs {cost} more and gains {effect} {unit}s: **{compared.headline(currency)} per {unit}**. "
+                f"That is {side} the threshold of {threshold}, so it **{worth} cost-effective**."
+            )
+        case Verdict.DOMINANT:
+            return (
+                f"{start} saves {cost} and gains {effect} {unit}s. It is **dominant**: it costs no more and loses no "
+                "health, so there is no ratio to work out."
+            )
+        case Verdict.DOMINATED:
+            return (
+                f"{start} costs {cost} more and loses {effect} {unit}s. It is **dominated**: it saves no money and "
+                "gains no health, so there is no ratio to work out."
+            )
+        case Verdict.SAVES_MONEY_LOSES_HEALTH:
+            each = money(compared.incremental_cost / compared.incremental_effect, currency)
+            side, worth = ("at least", "covers") if compared.cost_effective else ("less than", "does not cover")
+            return (
+                f"{start} **saves money but loses health**: it saves {cost} and loses {effect} {unit}s. That is "
+                f"{each} saved for each {unit} lost, {side} the threshold of {threshold}. So the saving {worth} the loss."
+            )
+        case Verdict.NO_DIFFERENCE:
+            return f"{start} makes **no difference** to health or to costs, so there is no ratio to work out."
+
+
+def coverage_step(result: Result, pinned: Result | None) -> tuple[str, Comparison] | None:
+    """Where coverage alone differs from the pin: the step from the lower to the higher, named and compared."""
+    if pinned is None or set(result.scenario.differences(pinned.scenario)) - {"threshold"} != {"coverage"}:
+        return None
+    low, high = sorted((result, pinned), key=lambda each: float(each.scenario["coverage"]))
+    show = result.controls["coverage"].show
+    name = f"the step from {show(low.scenario['coverage'])} to {show(high.scenario['coverage'])} coverage"
+    return name, high.against(low, threshold=result.scenario.threshold)
+
+
+def _averts(count: float, thing: str) -> str:
+    whole = round(abs(count))
+    if whole == 0:
+        return f"averts **no** {thing}s"
+    return f"{'averts' if count > 0 else 'adds'} **{rounded(whole)}** {thing}{'' if whole == 1 else 's'}"
+
+
+def _phrase(result: Result) -> str:
+    return result.decision.arm(result.scenario.strategy).phrase
+
+
+def _capital(text: str) -> str:
+    return text[:1].upper() + text[1:]

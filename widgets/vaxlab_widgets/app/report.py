@@ -1,0 +1,95 @@
+"""Results for people at a terminal."""
+
+import codecs
+import unicodedata
+from collections.abc import Iterable
+
+import pandas as pd
+from rich import box
+from rich.console import Console
+from rich.table import Table as RichTable
+
+from vaxlab.inputs import STAGES
+from vaxlab.result import Result
+from vaxlab.study import Study
+from vaxlab.teaching import sentences
+from vaxlab_widgets import tables
+from vaxlab_widgets.tables import Table
+
+ASCII_FALLBACK = "vaxlab-ascii"
+"""An error handler for terminals that lack our signs. A lost minus sign would change a number's meaning."""
+_SIGNS = str.maketrans({"−": "-", "–": "-", "×": "x", "÷": "/", "’": "'", "“": '"', "”": '"', "…": "...", "·": "-"})
+
+
+def _spell_out(error: UnicodeError) -> tuple[str, int]:
+    if not isinstance(error, UnicodeEncodeError):
+        raise error
+    text = unicodedata.normalize("NFKD", error.object[error.start : error.end].translate(_SIGNS))
+    return "".join(each if each.isascii() else "?" for each in text if not unicodedata.combining(each)), error.end
+
+
+codecs.register_error(ASCII_FALLBACK, _spell_out)
+
+
+def say(text: str = "", style: str = "") -> None:
+    _console().print(text.replace("**", ""), style=style)
+
+
+def show(table: Table) -> None:
+    drawn = RichTable(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False, collapse_padding=True, padding=(0, 1))
+    for index, heading in enumerate(table.header):
+        drawn.add_column(heading, justify="left" if index in table.words else "right", overflow="fold")
+    for row in table.rows:
+        drawn.add_row(*row)
+    _console().print(drawn)
+    say()
+
+
+def studies(found: Iterable[Study]) -> None:
+    show(Table(["Study", "Title"], [(study.id, study.title) for study in found], words=(0, 1)))
+
+
+def inputs(study: Study) -> None:
+    say(study.title, "bold")
+    show(tables.inputs_table(study))
+    say(f"Change one with: vaxlab run {study.id} --set coverage=60%")
+
+
+def run(study: Study, result: Result, *, working: bool) -> None:
+    scenario, decision = result.scenario, result.decision
+    say(study.title, "bold")
+    say(f"Against {decision.comparator.phrase}. Perspective: {decision.perspectives[scenario.perspective].lower()}.")
+    if changed := [f"{name} = {study.controls[name].show(scenario[name])}" for name in scenario.differences(study.base)]:
+        say(f"Changed from the paper: {'; '.join(changed)}.")
+    say()
+    if working:
+        _working(result)
+    show(tables.strategies_table(result))
+    for text in (sentences.comparison(result), sentences.package(result), *(f"Note: {n.text}" for n in result.notes)):
+        if text:
+            say(text)
+
+
+def reproduction(study: Study, compared: pd.DataFrame) -> None:
+    say(study.citation, "bold")
+    show(tables.published_table(compared))
+    say(tables.published_summary(compared))
+
+
+def _working(result: Result) -> None:
+    for number, stage in enumerate(STAGES, start=1):
+        say(f"{number}. {stage.capitalize()}", "bold")
+        for step in (step for step in result.working() if step.stage == stage):
+            if len(step.rows) > 1:
+                show(tables.step_table(step, result.decision.group_label))
+            else:
+                say(f"{step.result.label} = {step.in_words()}\n  = {step.in_numbers(0)}\n")
+            if step.note:
+                say(f"{step.note}\n", "dim")
+
+
+def _console() -> Console:
+    """Text is never read as markup. A pipe or a file gets lines wide enough for every table."""
+    console = Console(markup=False, highlight=False, emoji=False)
+    console.width = console.width if console.is_terminal else 140
+    return console

@@ -1,0 +1,118 @@
+"""Tables as rows of text. The page and the terminal show the same ones."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import pandas as pd
+
+from vaxlab.economics.working import Column, Step
+from vaxlab.inputs import Input, Number
+from vaxlab.numerals import mid_sentence, percent, plain, rounded, with_unit
+from vaxlab.published import KINDS, NOT_REPRODUCIBLE
+from vaxlab.result import Result
+from vaxlab.study import Study
+
+NOTHING = "–"
+
+
+@dataclass(frozen=True)
+class Table:
+    """The first cell of a row is its heading. The `words` columns hold text, and the others numbers."""
+
+    header: Sequence[str]
+    rows: Sequence[Sequence[str]]
+    words: Sequence[int] = (0,)
+    has_total: bool = False
+
+
+def step_table(step: Step, row_label: str, pinned: Step | None = None) -> Table:
+    """A step that has several rows, with a column for each operator."""
+
+    def heading(column: Column) -> str:
+        said = not column.unit or column.unit in ("%", "people") or column.unit.lower() in column.label.lower()
+        return column.label if said else f"{column.label} ({column.unit})"
+
+    def cells(column: Column) -> list[str]:
+        total = "" if column.total is None else column.show(column.total, unit=False)
+        return [*(column.show(value, unit=False) for value in column.values), total]
+
+    header, columns = [row_label], [[*step.rows, "All"]]
+    for column in (*step.operands, step.result):
+        if column.operator:
+            header.append("")
+            columns.append([column.operator] * len(step.rows) + [column.operator * (column.total is not None)])
+        header.append(heading(column))
+        columns.append(cells(column))
+    columns[-2][-1] = columns[-2][-1] if step.operands[0].total is not None else ""
+    if pinned and pinned.rows == step.rows:
+        header.append("Pinned")
+        columns.append(cells(pinned.result))
+    rows, has_total = list(zip(*columns, strict=True)), step.result.total is not None
+    return Table(header, rows if has_total else rows[:-1], has_total=has_total)
+
+
+def strategies_table(result: Result, pinned: Result | None = None) -> Table:
+    """Each strategy against the comparator."""
+    measures = [
+        result.outcomes.measure(id)
+        for id in ("cases_averted", "deaths_averted", "incremental_effect", "incremental_cost")
+    ]
+    currency, rows = result.decision.currency, []
+    for strategy in result.decision.strategies[1:]:
+        compared = result[strategy.id]
+        row = [strategy.label, *(each.show(getattr(compared, each.id)) for each in measures)]
+        rows.append([*row, *(each[strategy.id].headline(currency) for each in (result, pinned) if each)])
+    header = ["Strategy", *(each.label for each in measures), f"ICER, per {result.accounts.effect_unit}"]
+    return Table([*header, *["Pinned ICER"] * bool(pinned)], rows)
+
+
+def inputs_table(study: Study) -> Table:
+    """Each input's name, base value, range and source."""
+
+    def span(declared: Input) -> str:
+        if not isinstance(declared, Number):
+            return " or ".join(getattr(declared, "options", ["true", "false"]))
+        return " to ".join(plain(end * declared.scale) + "%" * (declared.scale > 1) for end in declared.limits)
+
+    rows = [(each.name, each.show(each.base), span(each), provenance(each)) for each in study.controls.values()]
+    return Table(["Input", "Value", "Valid range", "Source"], rows, words=range(4))
+
+
+def provenance(declared: Input) -> str:
+    status = "" if declared.status == "printed" else "our addition" if declared.status == "extension" else declared.status
+    return ", ".join(filter(None, [declared.source, status]))
+
+
+def published_table(compared: pd.DataFrame) -> Table:
+    """Rows of `Study.reproduce`."""
+
+    def show(value: float, unit: str) -> str:
+        if math.isnan(value):
+            return NOTHING
+        if unit == "%":
+            return percent(value)
+        number = rounded(value) if abs(value) >= 1e6 else plain(value, 3)
+        return number if unit == "people" else with_unit(number, unit)
+
+    rows = []
+    for row in compared.to_dict("records"):
+        gap = NOTHING if math.isnan(row["difference"]) else f"{100 * row['difference']:+.1f}%".replace("-", "−")
+        status = KINDS[row["kind"]]
+        if row["kind"] != NOT_REPRODUCIBLE:
+            status += f": {'within' if row['holds'] else 'MISSED, not within'} {percent(row['tolerance'])}"
+        numbers = [show(row[name], row["unit"]) for name in ("published", "computed")]
+        what = f"{row['description']} ({mid_sentence(row['source']) if row['source'][0] == 'S' else row['source']})"
+        rows.append([what, *numbers, "0.0%" if gap[1:] == "0.0%" else gap, f"{status}. {row['reason']}".strip()])
+    return Table(["Number", "Paper", "Ours", "Gap", "How it was reached"], rows, words=(0, 4))
+
+
+def published_summary(compared: pd.DataFrame) -> str:
+    tested = compared[compared["kind"] != NOT_REPRODUCIBLE]
+    text = f"Of the paper’s {len(compared)} numbers, **{tested['holds'].sum()}** come within their tolerance"
+    text += f" ({(tested['kind'] == 'calibration').sum()} of them by calibration)."
+    if missed := len(tested) - tested["holds"].sum():
+        text += f" **{missed}** are missed."
+    if excused := len(compared) - len(tested):
+        text += f" **{excused}** cannot be reproduced, each for a stated reason."
+    return text
