@@ -5,7 +5,7 @@ import re
 
 _PLAIN = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?")
 _SCALES = ((1e12, "trillion"), (1e9, "billion"), (1e6, "million"))
-_SYMBOLS = {"USD": "$"}
+SYMBOLS = {"USD": "$"}
 
 
 def readings(text: str) -> list[float]:
@@ -59,6 +59,16 @@ def rounded(value: float) -> str:
     return plain(value)
 
 
+def brief(value: float) -> str:
+    """A round number, as on an axis.
+
+    >>> brief(4e6), brief(-1.25e9), brief(500_000), brief(0.5)
+    ('4 million', '−1.25 billion', '500,000', '0.5')
+    """
+    size, name = next(((size, name) for size, name in _SCALES if abs(value) >= size), (1, ""))
+    return f"{plain(value / size)} {name}".rstrip()
+
+
 def with_unit(number: str, unit: str) -> str:
     """Join a written number and its unit. A currency with a sign goes in front.
 
@@ -66,9 +76,9 @@ def with_unit(number: str, unit: str) -> str:
     ('−$5', '$501 per QALY', '70%', '8 days')
     """
     first, _, rest = unit.partition(" ")
-    if first in _SYMBOLS:
+    if first in SYMBOLS:
         sign = number[0] if number[0] in "−+" else ""
-        return f"{sign}{_SYMBOLS[first]}{number.removeprefix(sign)} {rest}".rstrip()
+        return f"{sign}{SYMBOLS[first]}{number.removeprefix(sign)} {rest}".rstrip()
     return f"{number}{'' if unit.startswith('%') else ' '}{unit}".rstrip()
 
 
@@ -79,6 +89,15 @@ def money(value: float, currency: str) -> str:
     ('$766 million', '86,700 DKK')
     """
     return with_unit(rounded(value), currency)
+
+
+def signed(number: str) -> str:
+    """A written number with a plus in front, unless it is negative or zero.
+
+    >>> signed("$5"), signed("−$5"), signed("$0")
+    ('+$5', '−$5', '$0')
+    """
+    return number if number.startswith("−") or not set(number) & set("123456789") else f"+{number}"
 
 
 def percent(share: float, digits: int = 3) -> str:

@@ -124,7 +124,7 @@ class Calculate(Question):
     kind = "Calculate"
     step_id: str
     row: str = ""
-    tolerance: float = 0.01
+    tolerance: float
     slips: Mapping[str, Scenario] = field(default_factory=dict)
 
     def step(self, scenario: Scenario | None = None) -> tuple[Step, int]:

@@ -14,6 +14,8 @@ from vaxlab.result import Result
 from vaxlab.study import Study
 
 NOTHING = "–"
+CHAIN = ("cases_averted", "deaths_averted", "incremental_effect", "incremental_cost")
+"""The measures that lead to the ICER, in order."""
 
 
 @dataclass(frozen=True)
@@ -54,10 +56,7 @@ def step_table(step: Step, row_label: str, pinned: Step | None = None) -> Table:
 
 def strategies_table(result: Result, pinned: Result | None = None) -> Table:
     """Each strategy against the comparator."""
-    measures = [
-        result.outcomes.measure(id)
-        for id in ("cases_averted", "deaths_averted", "incremental_effect", "incremental_cost")
-    ]
+    measures = [result.outcomes.measure(id) for id in CHAIN]
     currency, rows = result.decision.currency, []
     for strategy in result.decision.strategies[1:]:
         compared = result[strategy.id]

@@ -1,0 +1,78 @@
+// HTML from the kernel, patched in place. Each model loads its own copy of this module.
+const inSight = new Set();
+const calm = matchMedia("(prefers-reduced-motion: reduce)");
+
+function flash(element) {
+  if (calm.matches || element.getAnimations().length) return;
+  const steps = [{ color: "var(--vx-blue)", offset: 0.01 }, { color: "var(--vx-blue)", offset: 0.99 }];
+  element.animate(steps, { duration: 450, delay: 70 * element.dataset.flash });
+}
+
+function patch(old, fresh) {
+  const olds = [...old.childNodes];
+  const news = [...fresh.childNodes];
+  news.forEach((next, index) => {
+    const node = olds[index];
+    if (!node) old.append(next);
+    else if (node.nodeName !== next.nodeName) node.replaceWith(next);
+    else if (node.nodeType !== Node.ELEMENT_NODE) {
+      if (node.data === next.data) return;
+      node.data = next.data;
+      if (old.dataset?.flash) flash(old);
+    } else {
+      for (const name of node.getAttributeNames()) if (name !== "open" && !next.hasAttribute(name)) node.removeAttribute(name);
+      for (const { name, value } of next.attributes) if (node.getAttribute(name) !== value) node.setAttribute(name, value);
+      patch(node, next);
+    }
+  });
+  olds.slice(news.length).forEach((node) => node.remove());
+}
+
+export default {
+  render({ model, el }) {
+    function show() {
+      const template = document.createElement("template");
+      template.innerHTML = model.get("html");
+      patch(el, template.content);
+    }
+    function report(changes) {
+      for (const [name, value] of Object.entries(changes)) model.set(name, value);
+      model.save_changes();
+    }
+
+    el.addEventListener("click", ({ target }) => {
+      const button = target.closest("button[data-action]");
+      if (!button) return;
+      if (button.hasAttribute("data-busy")) button.textContent = "Calculating…";
+      model.send({ action: button.dataset.action, value: button.value });
+    });
+    el.addEventListener("submit", (event) => {
+      event.preventDefault();
+      model.send({ action: event.target.dataset.action, value: event.target.elements.value.value });
+    });
+
+    const sight = new IntersectionObserver(
+      (entries) => {
+        inSight[entries.at(-1).isIntersecting ? "add" : "delete"](el);
+        report({ seen: inSight.size > 0 });
+      },
+      { rootMargin: "80px" },
+    );
+    // The element is not yet in the page here. A size tells that it has arrived.
+    const size = new ResizeObserver(() => {
+      const view = el.closest(".vx-view");
+      if (!view || !el.offsetWidth || (view !== el && view.lastElementChild !== el)) return;
+      sight.observe(view);
+      if (view !== el) report({ width: view.clientWidth });
+    });
+    size.observe(el);
+
+    model.on("change:html", show);
+    show();
+    return () => {
+      size.disconnect();
+      sight.disconnect();
+      if (inSight.delete(el)) report({ seen: inSight.size > 0 });
+    };
+  },
+};

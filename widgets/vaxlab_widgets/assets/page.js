@@ -1,0 +1,25 @@
+// Once for each lesson: dim what is out of date, and say when a callback has failed.
+export default {
+  initialize({ model }) {
+    const alert = Object.assign(document.createElement("p"), { className: "vx-alert", role: "alert" });
+    alert.textContent =
+      "Something went wrong in the lesson. Faded parts are out of date. Press Reset, or reload the page.";
+    const showFailure = () => (model.get("failed") ? document.body.append(alert) : alert.remove());
+
+    let dimmed = [];
+    function dim() {
+      const stale = model.get("stale");
+      for (const name of new Set([...dimmed, ...stale])) {
+        for (const view of document.getElementsByClassName(name)) view.toggleAttribute("data-stale", stale.includes(name));
+      }
+      dimmed = stale;
+    }
+
+    model.on("change:failed", showFailure);
+    model.on("change:stale", dim);
+    showFailure();
+    model.set("connected", true);
+    model.save_changes();
+    return () => alert.remove();
+  },
+};

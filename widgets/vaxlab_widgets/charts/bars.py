@@ -1,0 +1,131 @@
+"""Charts of horizontal bars: health by group, and waterfalls of deaths and costs."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from vaxlab.numerals import money, rounded, signed
+from vaxlab.result import Result
+from vaxlab_widgets.charts.canvas import Canvas
+from vaxlab_widgets.charts.labels import text_width
+from vaxlab_widgets.charts.palette import BORDER, INK, MUTED, PAPER, colour
+from vaxlab_widgets.charts.scale import Scale
+from vaxlab_widgets.tables import NOTHING, Table
+
+
+@dataclass(frozen=True)
+class Bar:
+    start: float
+    size: float
+    is_part: bool = False
+
+    @property
+    def ends(self) -> tuple[float, float]:
+        return self.start, self.start + self.size
+
+
+def health(canvas: Canvas, result: Result, pinned: Result | None) -> Table:
+    def gains(of: Result) -> dict[str, Bar]:
+        groups = dict.fromkeys(of.decision.groups, 0.0)
+        for term in of.worked.health:
+            values = (term.sums or term).values.sum(axis=(0, 1, 3))
+            for group, value in zip(of.decision.groups if len(values) > 1 else ["All"], values, strict=True):
+                groups[group] = groups.get(group, 0.0) + value
+        return {group: Bar(0, value) for group, value in groups.items()}
+
+    label, group = result.outcomes.measure("incremental_effect").label, result.decision.group_label
+    canvas.title = f"{label}, by {group.lower()}"
+    return _compare(canvas, result, pinned, gains, rounded, (group, label))
+
+
+def package(canvas: Canvas, result: Result, pinned: Result | None) -> Table:
+    def parts(of: Result) -> dict[str, Bar]:
+        vaccine, rest = of.deaths_averted_by_part or (0, 0)
+        other = of.decision.arms[-1].label
+        return waterfall({f"{other}, with no vaccine": rest, "Adding the vaccine": vaccine}, "The whole package")
+
+    def write(deaths: float) -> str:
+        return f"{rounded(abs(round(deaths)))} {'more deaths' if deaths <= -0.5 else 'averted'}"
+
+    canvas.title = "Deaths averted, part by part"
+    return _compare(canvas, result, pinned, parts, write, ("Part", "Deaths"))
+
+
+def costs(canvas: Canvas, result: Result, pinned: Result | None) -> Table:
+    def lines(of: Result) -> dict[str, Bar]:
+        counted = zip(of.accounts.counted("cost", of.scenario.perspective), of.worked.costs, strict=True)
+        return waterfall({line.label: term.values.item() * (-1) ** line.burden for line, term in counted}, "Extra cost")
+
+    currency = result.decision.currency
+    canvas.title = f"Money spent (+) and saved (−), {currency}"
+    return _compare(canvas, result, pinned, lines, lambda x: signed(money(x, currency)), ("Cost", "Change"), currency)
+
+
+def waterfall(parts: Mapping[str, float], total: str) -> dict[str, Bar]:
+    """Each bar starts where the last one ended, and the total starts at zero."""
+    ends = np.cumsum([0.0, *parts.values()])
+    bars = {name: Bar(start, size, is_part=True) for (name, size), start in zip(parts.items(), ends, strict=False)}
+    return bars | {total: Bar(0, ends[-1])}
+
+
+def rows(canvas: Canvas, names: Sequence[str], x: Scale, pitch: int, *, left: float = 0, x_title: str = "") -> None:
+    """Set the axes for one row a name. Row `n` then lies between `-n` and `-n - 1`."""
+    canvas.axes(x, Scale(-len(names), 0), x_title, left)
+    canvas.top = 2
+    canvas.height = canvas.top + pitch * len(names) + canvas.bottom
+
+
+def draw_bars(
+    canvas: Canvas,
+    bars: Mapping[str, Bar],
+    before: Mapping[str, Bar],
+    write: Callable[[float], str],
+    fill: str,
+    unit: str = "",
+) -> None:
+    """Short names stand to the left of their bars, and long ones above."""
+    widest = max(map(text_width, bars))
+    beside = widest < 70
+    ends = np.array([0, *(end for bar in (*bars.values(), *before.values()) for end in bar.ends)])
+    x = canvas.fit("x", ends, unit)
+    rows(canvas, list(bars), x, 34 if beside else 46, left=widest + 12 if beside else 0)
+    low, high = (0.2, 0.8) if beside else (0.5, 0.88)
+    zero = float(canvas.pixels(0, 0)[0])
+    for row, (name, bar) in enumerate(bars.items()):
+        if name in before:
+            canvas.rectangle(before[name].ends, (-row - low + 0.08, -row - high - 0.08), fill, 0.2)
+        canvas.rectangle(bar.ends, (-row - low, -row - high), MUTED if bar.is_part else fill)
+        (start, end), middle = canvas.pixels(bar.ends, -row - (0.5 if beside else 0.27))
+        value, y = write(bar.size), float(middle)
+        if beside:
+            canvas.write(name, (-8, y), MUTED, "end")
+            edge = min(max(start, end, zero), canvas.inner[0])
+            fits = edge + 6 + text_width(value) <= canvas.inner[0] + canvas.right
+            spot = (edge + 6, y) if fits else (edge - 6, y)
+            canvas.write(value, spot, INK if fits else PAPER, "start" if fits else "end", bold=True)
+        else:
+            text = f"{name}: {value}"
+            at = min(max(min(start, end), 0) + 2, canvas.width - canvas.left - text_width(text))
+            canvas.write(text, (max(at, -canvas.left), y), INK, bold=not bar.is_part)
+            canvas.add("rule", [0, 0], [-row - low + 0.08, -row - 1], BORDER)
+    if beside:
+        canvas.add("rule", [0, 0], [0, -len(bars)], BORDER)
+
+
+def _compare(
+    canvas: Canvas,
+    result: Result,
+    pinned: Result | None,
+    bars_of: Callable[[Result], Mapping[str, Bar]],
+    write: Callable[[float], str],
+    header: tuple[str, str],
+    unit: str = "",
+) -> Table:
+    bars, before = bars_of(result), bars_of(pinned) if pinned else {}
+    draw_bars(canvas, bars, before, write, colour(result.decision, result.scenario.strategy), unit)
+    canvas.title += " (pale bars: pinned)" * bool(pinned)
+    columns = [bars, before] if pinned else [bars]
+    names = sorted({**bars, **before}, key=lambda name: not {**bars, **before}[name].is_part)
+    cells = [[name, *(write(each[name].size) if name in each else NOTHING for each in columns)] for name in names]
+    return Table([*header, *["Pinned"] * bool(pinned)], cells)

@@ -1,0 +1,114 @@
+"""What a drawing draws on. It knows its size in pixels, and nothing of bqplot."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from vaxlab.arrays import Array
+from vaxlab_widgets.charts import labels
+from vaxlab_widgets.charts.labels import Align, Box, text_width
+from vaxlab_widgets.charts.palette import BORDER, INK
+from vaxlab_widgets.charts.scale import Scale
+
+Layer = Literal["area", "rule", "thin", "pinned", "guide", "line", "cloud", "ring", "dot"]
+
+
+@dataclass(frozen=True)
+class Shape:
+    x: Array
+    y: Array
+    colour: str
+    opacity: float
+
+
+@dataclass(frozen=True)
+class Text:
+    text: str
+    x: float
+    y: float
+    colour: str
+
+
+class Canvas:
+    """`before` is the last drawing of the same chart, whose axes are kept while they suit, or while `holding`."""
+
+    def __init__(self, width: int, before: "Canvas | None" = None, *, holding: bool = False) -> None:
+        self.width, self.height = max(width, 240), 250
+        self.title = self.x_title = ""
+        self.x = self.y = Scale(0, 1)
+        self.left, self.right, self.top, self.bottom = 0, 8, 10, 44
+        self.shapes: dict[Layer, list[Shape]] = defaultdict(list)
+        self.texts: dict[tuple[Align, bool], list[Text]] = defaultdict(list)
+        self._held = (before.x, before.y) if before and before.width == self.width else None
+        self._holding = holding
+        self._taken: list[Box] = []
+
+    @property
+    def inner(self) -> tuple[float, float]:
+        """The width and height within the axes."""
+        return self.width - self.left - self.right, self.height - self.top - self.bottom
+
+    def fit(self, axis: Literal["x", "y"], values: ArrayLike, unit: str = "") -> Scale:
+        """A scale with round limits for these values."""
+        held = self._held and self._held[axis == "y"]
+        if held and held.step and held.unit == unit and (self._holding or held.suits(values)):
+            return held
+        if axis == "y":
+            return Scale.around(values, int(self.inner[1] // 34), unit)
+        for most in range(7, 1, -1):
+            scale = Scale.around(values, most, unit)
+            ticks = scale.ticks().values()
+            if (len(ticks) - 0.5) * (max(map(text_width, ticks)) + 10) <= self.width - 60:
+                break
+        return scale
+
+    def axes(self, x: Scale, y: Scale, x_title: str = "", left: float = 0) -> None:
+        """Set the axes, with margins wide enough for their ticks."""
+        self.x, self.y, self.x_title = x, y, x_title
+        across = [text_width(text) / 2 + 2 for text in x.ticks().values()] or [0]
+        self.left = round(max(left, across[0], *(text_width(text) + 12 for text in y.ticks().values())))
+        self.right = round(max(8, across[-1]))
+        self.bottom = 44 if x_title else 26 if x.step else 4
+
+    def add(self, layer: Layer, x: ArrayLike, y: ArrayLike, colour: str, opacity: float = 1) -> None:
+        xs, ys = (np.atleast_1d(np.asarray(each, dtype=np.float64)) for each in (x, y))
+        self.shapes[layer].append(Shape(xs, ys, colour, opacity))
+
+    def rectangle(self, x: tuple[float, float], y: tuple[float, float], colour: str, opacity: float = 1) -> None:
+        left, right = np.clip(x, self.x.low, self.x.high)
+        self.add("area", [left, right, right, left], [y[0], y[0], y[1], y[1]], colour, opacity)
+
+    def zero_lines(self) -> None:
+        self.add("rule", [0, 0], [self.y.low, self.y.high], BORDER)
+        self.add("rule", [self.x.low, self.x.high], [0, 0], BORDER)
+
+    def pixels(self, x: ArrayLike, y: ArrayLike) -> tuple[Array, Array]:
+        """Measured from the bottom left corner within the axes."""
+        return self.x.share(x) * self.inner[0], self.y.share(y) * self.inner[1]
+
+    def write(
+        self, text: str, at: tuple[float, float], colour: str = INK, align: Align = "start", *, bold: bool = False
+    ) -> None:
+        """Put text at a place given in pixels."""
+        x, y = self.x.value(at[0] / self.inner[0]), self.y.value(at[1] / self.inner[1])
+        self.texts[align, bold].append(Text(text, x, y, colour))
+        self._taken.append(labels.box_of(text, at, align))
+
+    def label(self, text: str, x: ArrayLike, y: ArrayLike, colour: str, *, bold: bool = True) -> None:
+        """Put text in a clear spot beside one of these points, the earlier the better. Draw the shapes first."""
+        strokes = [
+            labels.along(*self.pixels(shape.x, shape.y)) if layer not in ("dot", "ring") else self._around(shape)
+            for layer in ("pinned", "guide", "line", "ring", "dot")
+            for shape in self.shapes.get(layer, ())  # type: ignore[call-overload]
+        ]
+        anchors = np.column_stack(self.pixels(np.atleast_1d(x), np.atleast_1d(y)))
+        ink = np.concatenate([np.empty((0, 2)), *strokes])
+        at, align = labels.clear_spot(text, anchors, ink, self._taken, self.inner)
+        self.write(text, at, colour, align, bold=bold)
+
+    def _around(self, dots: Shape) -> Array:
+        centres = np.column_stack(self.pixels(dots.x, dots.y))
+        return np.concatenate([centres + offset for offset in ((0, 0), (4, 4), (-4, 4), (4, -4), (-4, -4))])

@@ -1,0 +1,141 @@
+"""A bqplot figure that is built once, and shows one Canvas after another."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import bqplot
+import ipywidgets
+import numpy as np
+
+from vaxlab.arrays import Array
+from vaxlab.result import Result
+from vaxlab_widgets.charts.canvas import Canvas, Layer, Shape, Text
+from vaxlab_widgets.markup import render
+from vaxlab_widgets.page import Html, box
+from vaxlab_widgets.state import State
+from vaxlab_widgets.tables import Table
+
+Drawing = Callable[[Canvas, Result, Result | None], Table]
+"""Draws a result and the pinned one, and returns the same data as a table."""
+
+# From the back to the front.
+_LAYERS: dict[Layer, dict[str, Any]] = {
+    "area": {"fill": "inside", "close_path": True, "stroke_width": 0},
+    "rule": {"stroke_width": 1},
+    "thin": {"stroke_width": 1},
+    "cloud": {"default_size": 12, "stroke_width": 0},
+    "pinned": {"stroke_width": 1.5, "line_style": "dotted"},
+    "guide": {"stroke_width": 1.5, "line_style": "dashed"},
+    "line": {"stroke_width": 2.5},
+    "ring": {"default_size": 90, "fill": False, "stroke_width": 1.5},
+    "dot": {"default_size": 90, "stroke_width": 0},
+}
+
+
+class Figure:
+    """A mark is made when its layer is first used. Only what has changed is sent to the browser."""
+
+    def __init__(self) -> None:
+        self._scales = {name: bqplot.LinearScale(min=0.0, max=1.0, allow_padding=False) for name in "xy"}
+        self._axes = {
+            "x": bqplot.Axis(scale=self._scales["x"], grid_lines="none", label_offset="38px"),
+            "y": bqplot.Axis(scale=self._scales["y"], orientation="vertical"),
+        }
+        self._marks: dict[object, bqplot.Mark] = {}
+        self.widget = bqplot.Figure(
+            axes=list(self._axes.values()),
+            scale_x=self._scales["x"],
+            scale_y=self._scales["y"],
+            padding_y=0,
+            min_aspect_ratio=0.01,
+            max_aspect_ratio=100,
+            display_toolbar=False,
+            layout=ipywidgets.Layout(width="auto"),
+        )
+
+    def show(self, canvas: Canvas) -> None:
+        for name, scale in (("x", canvas.x), ("y", canvas.y)):
+            ticks = scale.ticks()
+            _assign(self._scales[name], min=float(scale.low), max=float(scale.high))
+            # The browser looks a label up by the number as JavaScript writes it: 4000000, not 4000000.0.
+            texts = {np.format_float_positional(value, trim="-"): text for value, text in ticks.items()}
+            _assign(self._axes[name], visible=bool(ticks), tick_values=np.array(list(ticks) or [0.0]), tick_labels=texts)
+        self._axes["x"].label = canvas.x_title
+        for key in dict.fromkeys([*self._marks, *canvas.shapes, *canvas.texts]):
+            if isinstance(key, tuple):
+                self._write(key, canvas.texts.get(key, ()))
+            else:
+                self._draw(key, canvas.shapes.get(key, ()))  # type: ignore[arg-type, call-overload]
+        order = [*_LAYERS, *(key for key in self._marks if key not in _LAYERS)]
+        margin = {"left": canvas.left, "right": canvas.right, "top": canvas.top, "bottom": canvas.bottom}
+        _assign(self.widget, marks=[self._marks[key] for key in order if key in self._marks], fig_margin=margin)
+        self.widget.layout.height = f"{canvas.height}px"
+
+    def _draw(self, layer: Layer, shapes: Sequence[Shape]) -> None:
+        style = _LAYERS[layer]
+        colours, opacities = [shape.colour for shape in shapes], [shape.opacity for shape in shapes]
+        if not shapes:
+            self._marks[layer].visible = False
+        elif "default_size" in style:
+            sizes = [len(shape.x) for shape in shapes]
+            x, y = (np.concatenate([getattr(shape, name) for shape in shapes]) for name in "xy")
+            each = {"colors": np.repeat(colours, sizes).tolist(), "opacities": np.repeat(opacities, sizes)}
+            self._mark(layer, bqplot.Scatter, style, x=x, y=y, **each)
+        else:
+            x, y = (_padded([getattr(shape, name) for shape in shapes]) for name in "xy")
+            names = ("fill_colors", "fill_opacities") if layer == "area" else ("colors", "opacities")
+            self._mark(layer, bqplot.Lines, style, x=x, y=y, **dict(zip(names, (colours, opacities), strict=True)))
+
+    def _write(self, key: tuple[Any, ...], texts: Sequence[Text]) -> None:
+        if not texts:
+            self._marks[key].visible = False
+            return
+        style = {"align": key[0], "font_weight": "bold" if key[1] else "normal", "default_size": 13, "apply_clip": False}
+        x, y, text = (np.array([getattr(each, name) for each in texts]) for name in ("x", "y", "text"))
+        self._mark(key, bqplot.Label, style, x=x, y=y, text=text, colors=[each.colour for each in texts])
+
+    def _mark(self, key: object, kind: Any, style: dict[str, Any], **data: object) -> None:
+        if key in self._marks:
+            _assign(self._marks[key], visible=True, **data)
+        else:
+            self._marks[key] = kind(scales=self._scales, enable_hover=False, **style, **data)
+
+
+class Chart:
+    """A title, a figure and its data as a folded table."""
+
+    def __init__(self) -> None:
+        self.canvas: Canvas | None = None
+        self._figure, self._title, self.data = Figure(), Html(), Html()
+        self.widget = box("vx-chart", self._title, self._figure.widget, self.data)
+
+    def draw(self, drawing: Callable[[Canvas], Table], *, holding: bool) -> None:
+        canvas = Canvas(self.data.width, self.canvas, holding=holding)
+        table = drawing(canvas)
+        self._figure.show(canvas)
+        self.canvas = canvas
+        self._title.html = render("chart_title", title=canvas.title)
+        self.data.html = render("chart_data", title=canvas.title, table=table)
+
+
+def chart(state: State, drawing: Drawing) -> ipywidgets.Box:
+    """A chart that follows the state."""
+    made = Chart()
+
+    def draw() -> None:
+        made.draw(lambda canvas: drawing(canvas, state.result, state.pinned), holding=state.moving)
+
+    state.watch(made.widget, made.data, draw)
+    return made.widget
+
+
+def _assign(widget: ipywidgets.Widget, **traits: object) -> None:
+    with widget.hold_sync():
+        for name, value in traits.items():
+            setattr(widget, name, value)
+
+
+def _padded(rows: Sequence[Array]) -> Array:
+    """Lines of one length, the shorter ones staying at their last point."""
+    longest = max(map(len, rows))
+    return np.array([np.concatenate([row, np.full(longest - len(row), row[-1])]) for row in rows])

@@ -1,0 +1,17 @@
+"""The same colour for the same thing everywhere. The values are in assets/tokens.css."""
+
+from vaxlab.decision import Decision
+
+INK, MUTED, BORDER, BLUE, ORANGE, GREEN, PURPLE, GOLD, SKY, PAPER = (
+    f"var(--vx-{name})" for name in "ink muted border blue orange green purple gold sky paper".split()  # noqa: SIM905
+)
+_STRATEGIES = (BLUE, GREEN, PURPLE, GOLD, SKY, INK)
+
+
+def nth(index: int) -> str:
+    """Orange for the comparator, which comes first, and then a colour for each strategy."""
+    return _STRATEGIES[(index - 1) % len(_STRATEGIES)] if index else ORANGE
+
+
+def colour(decision: Decision, strategy: str) -> str:
+    return nth(decision.index(strategy))

@@ -1,0 +1,72 @@
+"""Sliders, switches and choices, each built from an input's declaration."""
+
+from typing import Any
+
+from anywidget import AnyWidget
+from traitlets import Dict, Unicode
+
+from vaxlab.errors import InputError, quoted
+from vaxlab.inputs import Choice, Input, Number
+from vaxlab.numerals import plain, readings
+from vaxlab_widgets.markup import asset, render
+from vaxlab_widgets.state import State
+
+
+class Control(AnyWidget):
+    """One input. It may be displayed in many places.
+
+    The browser sets `wanted`, of which it keeps only the latest while the kernel is busy, so no backlog builds.
+    `shown` answers with the same `turn`, and the browser ignores an answer that a later move has overtaken.
+    """
+
+    _esm = asset("control.js")
+    html = Unicode().tag(sync=True)
+    wanted: "Dict[str, Any]" = Dict().tag(sync=True, echo_update=False)
+    shown: "Dict[str, Any]" = Dict().tag(sync=True)
+
+    def __init__(self, state: State, declared: Input) -> None:
+        kind = "number" if isinstance(declared, Number) else "choice" if isinstance(declared, Choice) else "switch"
+        super().__init__(html=render("control", input=declared, kind=kind, source=_source(declared)))
+        self._state, self._declared = state, declared
+        state.follow(self._show)
+        self.observe(state.guarded(self._change), "wanted")
+
+    def _change(self, _: object) -> None:
+        state, declared, typed = self._state, self._declared, self.wanted.get("typed")
+        try:
+            value = self.wanted["value"] if typed is None or not isinstance(declared, Number) else _read(declared, typed)
+            scenario = state.study.scenario(state.scenario, **{declared.name: value})
+            state.go(scenario, moving=isinstance(declared, Number) and typed is None)
+        except InputError as error:
+            self._show(f"{error} It stays at {declared.show(state.scenario[declared.name])}.")
+        except Exception:
+            self._show()
+            raise
+
+    def _show(self, error: str = "") -> None:
+        declared, value = self._declared, self._state.scenario[self._declared.name]
+        text = plain(float(value) * declared.scale, 6).replace(",", "") if isinstance(declared, Number) else ""
+        turn = self.wanted.get("turn", 0)
+        self.shown = {"value": value, "text": text, "spoken": declared.show(value), "error": error, "turn": turn}
+
+
+def _read(declared: Number, typed: str) -> float:
+    """The box is in the unit that stands beside it: 70 there means 70%."""
+    text = typed.strip().removeprefix("$").removesuffix(declared.unit).strip("% ")
+    try:
+        return declared.parse(text + "%" * (declared.scale == 100))
+    except InputError:
+        low, high = declared.limits
+        if len(both := [each for each in readings(text) if low <= each / declared.scale <= high]) > 1:
+            raise InputError(f"{quoted(typed)} has two readings. Type {both[0]:g} or {both[1]:g}.") from None
+        raise InputError(f"Type a number from {declared.show(low)} to {declared.show(high)}.") from None
+
+
+def _source(declared: Input) -> str:
+    if not declared.source:
+        return "Our addition" if declared.status == "extension" else ""
+    whose = {"calibrated": "Calibrated", "assumed": "Our assumption", "extension": "Our addition"}
+    value = declared.show(declared.base)
+    if isinstance(declared, Number) and len(declared.unit) > 14:
+        value = plain(declared.base * declared.scale)
+    return f"{whose.get(declared.status, 'Paper')}: {value} ({declared.source})"

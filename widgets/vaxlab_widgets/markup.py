@@ -1,0 +1,34 @@
+"""All HTML comes from these templates, which escape whatever they are given."""
+
+import re
+from functools import cache
+from pathlib import Path
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+from markupsafe import Markup, escape
+
+
+def stress(text: str) -> Markup:
+    """Escape a sentence, and make bold what stands between pairs of asterisks."""
+    return Markup(re.sub(r"\*\*(.+?)\*\*", r"<strong>\1</strong>", str(escape(text))))
+
+
+_TEMPLATES = Environment(
+    loader=PackageLoader("vaxlab_widgets"),
+    autoescape=True,
+    undefined=StrictUndefined,
+    trim_blocks=True,
+    lstrip_blocks=True,
+    auto_reload=False,
+)
+_TEMPLATES.filters["stress"] = stress
+
+
+def render(template: str, /, **context: object) -> str:
+    return _TEMPLATES.get_template(f"{template}.html").render(context)
+
+
+@cache
+def asset(*names: str) -> str:
+    """The text of these scripts or style sheets, joined."""
+    return "\n".join((Path(__file__).with_name("assets") / name).read_text(encoding="utf-8") for name in names)

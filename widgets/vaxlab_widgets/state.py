@@ -1,0 +1,146 @@
+"""One lesson's current scenario, result and pin. Every slider and chart is a view of this."""
+
+import asyncio
+import sys
+import traceback
+from collections.abc import Callable, Coroutine, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Any
+
+import ipywidgets
+
+from vaxlab.result import Result
+from vaxlab.scenario import Scenario
+from vaxlab.study import Study
+from vaxlab_widgets.page import Action, Html, Page
+
+SETTLE_SECONDS = 0.4
+"""How long a slider must rest before axes may step."""
+CATCH_UP_SECONDS = 2.0
+"""How much longer before the views that are out of sight catch up, for printing and for screen readers."""
+
+
+@dataclass(eq=False)
+class _View:
+    css_class: str
+    sensor: Html
+    draw: Callable[[], None]
+    stale: bool = True
+
+
+class State:
+    """`moving` is true while a slider is being moved, when charts hold their axes still."""
+
+    def __init__(self, study: Study, start: Scenario) -> None:
+        self.study, self.start = study, start
+        self.result = study.run(start)
+        self.pinned: Result | None = None
+        self.moving = False
+        self.page = Page()
+        self._views: list[_View] = []
+        self._followers: list[Callable[[], None]] = []
+        self._tasks: set[asyncio.Task[None]] = set()
+        self._turn = 0
+
+    @property
+    def scenario(self) -> Scenario:
+        return self.result.scenario
+
+    def go(self, scenario: Scenario, *, moving: bool = False) -> None:
+        """Run a scenario and show it. If the run fails, nothing changes."""
+        self.result = self.study.run(scenario)
+        self.refresh(moving=moving)
+
+    def compare(self, pinned: Scenario | None, scenario: Scenario) -> None:
+        """Set the pin and the sliders together."""
+        self.pinned, self.result = pinned and self.study.run(pinned), self.study.run(scenario)
+        self.refresh()
+
+    def follow(self, follower: Callable[[], None]) -> None:
+        """Call something cheap now and after every change, whether it is in view or not."""
+        self._followers.append(follower)
+        follower()
+
+    def watch(self, frame: ipywidgets.DOMWidget, sensor: Html, draw: Callable[[], None]) -> None:
+        """Draw `frame` now, and after a change whenever `sensor`, which lies within it, is in view."""
+        view = _View(f"vx-view-{frame.model_id}", sensor, draw)
+        frame.add_class("vx-view").add_class(view.css_class)
+        self._draw(view)
+        self._views.append(view)
+
+        def look(change: Any) -> None:
+            view.stale |= change.name == "width"
+            if view.stale and sensor.seen:
+                with self.guard():
+                    self._draw(view)
+
+        sensor.observe(look, ["seen", "width"])
+
+    def live(self, html: Callable[[], str], **actions: Action) -> Html:
+        """HTML that follows the state."""
+        widget = Html(actions={name: self.guarded(action) for name, action in actions.items()})
+        self.watch(widget, widget, lambda: setattr(widget, "html", html()))
+        return widget
+
+    def refresh(self, *, moving: bool = False) -> None:
+        """Redraw what is in view. With no browser, that is everything, and nothing is ever moving."""
+        self._turn += 1
+        self.moving, self.page.failed = moving and self.page.connected, False
+        for view in self._views:
+            view.stale = True
+        with self.guard():
+            self._draw_seen()
+            for follower in self._followers:
+                follower()
+        if self.page.connected:
+            self.spawn(self._rest(self._turn))
+
+    @contextmanager
+    def guard(self) -> Iterator[None]:
+        """Around whatever a callback does. Jupyter hides a callback's exception, so this shows it in the page.
+
+        With no page to show it in, it is raised, and so fails a test.
+        """
+        try:
+            yield
+        except Exception:
+            self.page.failed = True
+            if not self.page.connected:
+                raise
+            traceback.print_exc(file=sys.__stderr__)
+        finally:
+            self.page.stale = [view.css_class for view in self._views if view.stale]
+
+    def guarded(self, action: Action) -> Action:
+        def run(value: object) -> None:
+            with self.guard():
+                action(value)
+
+        return run
+
+    def spawn(self, work: Coroutine[None, None, None]) -> None:
+        """Run `work` between the browser's messages."""
+        task = asyncio.get_running_loop().create_task(work)
+        self._tasks.add(task)
+        task.add_done_callback(self._tasks.discard)
+
+    async def _rest(self, turn: int) -> None:
+        await asyncio.sleep(SETTLE_SECONDS)
+        if turn == self._turn and self.moving:
+            return self.refresh()
+        await asyncio.sleep(CATCH_UP_SECONDS)
+        for view in list(self._views):
+            if turn == self._turn and view.stale:
+                with self.guard():
+                    self._draw(view)
+                await asyncio.sleep(0.03)
+
+    def _draw_seen(self) -> None:
+        for view in self._views:
+            if view.sensor.seen:
+                self._draw(view)
+
+    def _draw(self, view: _View) -> None:
+        view.draw()
+        view.stale = False

@@ -1,0 +1,47 @@
+"""A step of the chain on the page: sliders beside charts, a sentence on the result, and the working."""
+
+from collections.abc import Callable, Sequence
+
+import ipywidgets
+
+from vaxlab.inputs import Stage
+from vaxlab.result import Result
+from vaxlab.teaching import sentences
+from vaxlab_widgets import tables
+from vaxlab_widgets.markup import render
+from vaxlab_widgets.page import Html, box
+from vaxlab_widgets.state import State
+
+
+def layout(
+    sliders: Sequence[ipywidgets.Widget], charts: Sequence[ipywidgets.Widget], *below: ipywidgets.Widget
+) -> ipywidgets.Box:
+    columns = [box("vx-sliders", *sliders)] if sliders else []
+    return box("vx-step", box("vx-columns", *columns, box("vx-charts", *charts)), *below)
+
+
+def reading(state: State, stage: Stage, sentence: Callable[[Result], str]) -> Html:
+    """What the result says, with the notes on this link of the chain."""
+
+    def html() -> str:
+        said = [sentence(state.result)]
+        if stage == "comparison" and (step := sentences.coverage_step(state.result, state.pinned)):
+            said.append(sentences.judgement(state.result, step[1], step[0]))
+        return render("reading", sentences=said, notes=[note for note in state.result.notes if note.stage == stage])
+
+    return state.live(html)
+
+
+def working(state: State, stage: Stage) -> Html:
+    def html() -> str:
+        result = state.result
+        pinned = {step.id: step for step in state.pinned.working()} if state.pinned else {}
+        steps = [step for step in result.working() if step.stage == stage]
+        group = result.decision.group_label
+        shown = [
+            (step, pinned.get(step.id), len(step.rows) > 1 and tables.step_table(step, group, pinned.get(step.id)))
+            for step in steps
+        ]
+        return render("working", steps=shown)
+
+    return state.live(html)

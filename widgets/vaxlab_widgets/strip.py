@@ -1,0 +1,60 @@
+"""The strip that stays in view: the whole chain in five numbers."""
+
+import ipywidgets
+
+from vaxlab.economics.verdict import Verdict
+from vaxlab.numerals import listed, mid_sentence, money
+from vaxlab.result import Comparison, Result
+from vaxlab.teaching.sentences import coverage_step
+from vaxlab_widgets.markup import render
+from vaxlab_widgets.page import box
+from vaxlab_widgets.state import State
+from vaxlab_widgets.tables import CHAIN
+
+
+def strip(state: State) -> ipywidgets.Box:
+    def html() -> str:
+        result, pinned, decision = state.result, state.pinned, state.study.decision
+        measures = [result.outcomes.measure(id) for id in CHAIN]
+        step = coverage_step(result, pinned)
+        return render(
+            "strip",
+            links=[
+                (each.label, each.show(getattr(result, each.id)), pinned and each.show(getattr(pinned, each.id)))
+                for each in measures
+            ],
+            result=result,
+            pinned=pinned,
+            currency=decision.currency,
+            badge=badge(result, result),
+            step=step and (*step, badge(result, step[1])),
+            strategy=decision.arm(result.scenario.strategy).label,
+            comparator=decision.comparator.phrase,
+            perspective=decision.perspectives[result.scenario.perspective],
+            changed=changes(result, result.scenario.differences(state.study.base)),
+            warning=next((note.warning for note in result.notes if note.warning), ""),
+        )
+
+    def pin(_: object) -> None:
+        state.compare(None if state.pinned else state.scenario, state.scenario)
+
+    return box("vx-strip", state.live(html, pin=pin, reset=lambda _: state.go(state.start)))
+
+
+def badge(result: Result, compared: Comparison) -> tuple[str, str]:
+    """A verdict in a few words, and its tone."""
+    tone = "good" if compared.cost_effective else "bad"
+    threshold = money(result.scenario.threshold, result.decision.currency)
+    return {
+        Verdict.RATIO: (f"{'Within' if compared.cost_effective else 'Above'} {threshold}", tone),
+        Verdict.DOMINANT: ("Cheaper and better", tone),
+        Verdict.DOMINATED: ("Costlier or worse", tone),
+        Verdict.SAVES_MONEY_LOSES_HEALTH: (f"Saving {'is' if compared.cost_effective else 'not'} worth it", tone),
+        Verdict.NO_DIFFERENCE: ("", ""),
+    }[compared.verdict]
+
+
+def changes(result: Result, names: list[str], most: int = 3) -> str:
+    """The labels of these inputs or tables, as a short list."""
+    labels = [mid_sentence(result.controls[n].label) if n in result.controls else n.replace("_", " ") for n in names]
+    return listed(labels if len(labels) <= most else [*labels[: most - 1], f"{len(labels) - most + 1} more"])

@@ -1,0 +1,22 @@
+"""A few panels of which one shows. Each is built when it is first opened."""
+
+from collections.abc import Callable, Mapping
+from functools import cache
+
+import ipywidgets
+
+from vaxlab_widgets.markup import render
+from vaxlab_widgets.page import Html, box
+from vaxlab_widgets.state import State
+
+
+def tabs(state: State, label: str, panels: Mapping[str, Callable[[], ipywidgets.Widget]]) -> ipywidgets.Box:
+    built = cache(lambda name: panels[name]())
+
+    def choose(name: str) -> None:
+        frame.children = (buttons, built(name))
+        buttons.html = render("tabs", label=label, names=panels, chosen=name)
+
+    buttons, frame = Html(actions={"choose": state.guarded(choose)}), box("vx-tabs")
+    choose(next(iter(panels)))
+    return frame
