@@ -183,7 +183,9 @@ class Result(Comparison):
         return f"<Result of {self.scenario.study}, {self.scenario.strategy}: {self.headline(self.decision.currency)}>"
 
 
-def _compare(new: Outcomes, strategy: str, old: Outcomes, comparator: str, threshold: float | None = None) -> Comparison:
+def _compare(
+    new: Outcomes, strategy: str, old: Outcomes, comparator: str, threshold: float | None = None
+) -> Comparison:
     cases, deaths, cost, effect = (
         difference(new.of(name, strategy), old.of(name, comparator)) for name in ("cases", "deaths", "cost", "effect")
     )

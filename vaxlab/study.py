@@ -163,7 +163,9 @@ class Study:
         # Scenarios that differ only in later links of the chain share one simulation.
         distinct, inverse = np.empty((1, 0)), np.zeros(size, dtype=np.intp)
         if moving:
-            distinct, inverse = np.unique(np.column_stack([varied[name] for name in moving]), axis=0, return_inverse=True)
+            distinct, inverse = np.unique(
+                np.column_stack([varied[name] for name in moving]), axis=0, return_inverse=True
+            )
         key = (
             curves,
             tuple(None if each.name in moving else scenario[each.name] for each in dynamic),

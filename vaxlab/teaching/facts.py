@@ -14,8 +14,8 @@ def fill(text: str, before: Result, after: Result | None = None) -> str:
     """Replace each `{name}` with that measure, input or step of the working, written with its unit.
 
     `{after.name}` reads the second result and `{step.name}` the step from the first to the second.
-    `{name[row]}` reads one row of the working. `{name:abs}` drops the sign. `{vaccine_part}` and `{other_part}` split the
-    deaths that a package averts.
+    `{name[row]}` reads one row of the working. `{name:abs}` drops the sign. `{vaccine_part}` and
+    `{other_part}` split the deaths that a package averts.
     """
 
     def replace(match: re.Match[str]) -> str:

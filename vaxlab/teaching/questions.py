@@ -82,7 +82,9 @@ class Predict(Question):
             raise unknown("option", answer, self.options)
         solution = self.solution()
         before, after = (show_measure(self.study.run(each), self.measure) for each in (self.scenario, self.changed))
-        happens = f"It stays at **{before}**." if solution == "same" else f"It {solution}, from {before} to **{after}**."
+        happens = (
+            f"It stays at **{before}**." if solution == "same" else f"It {solution}, from {before} to **{after}**."
+        )
         return Mark(answer == solution, f"{happens} {self.text(self.why)}")
 
 

@@ -27,7 +27,9 @@ def package(result: Result) -> str:
 
 def health(result: Result) -> str:
     effect, unit = result.incremental_effect, result.accounts.effect_unit
-    change = f"{'gains' if effect > 0 else 'loses'} **{rounded(abs(effect))}** {unit}s" if effect else f"gains no {unit}s"
+    change = (
+        f"{'gains' if effect > 0 else 'loses'} **{rounded(abs(effect))}** {unit}s" if effect else f"gains no {unit}s"
+    )
     text = f"{_capital(_phrase(result))} {_averts(result.deaths_averted, 'death')} and {change}."
     if len(result.worked.health) == 1 and effect > 0 and result.deaths_averted >= 1:
         text += f" That is **{rounded(effect / result.deaths_averted)}** {unit}s for each death averted."
@@ -80,7 +82,8 @@ def judgement(result: Result, compared: Comparison, subject: str) -> str:
             side, worth = ("at least", "covers") if compared.cost_effective else ("less than", "does not cover")
             return (
                 f"{start} **saves money but loses health**: it saves {cost} and loses {effect} {unit}s. That is "
-                f"{each} saved for each {unit} lost, {side} the threshold of {threshold}. So the saving {worth} the loss."
+                f"{each} saved for each {unit} lost, {side} the threshold of {threshold}. "
+                f"So the saving {worth} the loss."
             )
         case Verdict.NO_DIFFERENCE:
             return f"{start} makes **no difference** to health or to costs, so there is no ratio to work out."

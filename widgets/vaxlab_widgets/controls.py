@@ -34,7 +34,9 @@ class Control(AnyWidget):
     def _change(self, _: object) -> None:
         state, declared, typed = self._state, self._declared, self.wanted.get("typed")
         try:
-            value = self.wanted["value"] if typed is None or not isinstance(declared, Number) else _read(declared, typed)
+            value = (
+                self.wanted["value"] if typed is None or not isinstance(declared, Number) else _read(declared, typed)
+            )
             scenario = state.study.scenario(state.scenario, **{declared.name: value})
             state.go(scenario, moving=isinstance(declared, Number) and typed is None)
         except InputError as error:
@@ -59,7 +61,7 @@ def _read(declared: Number, typed: str) -> float:
         low, high = declared.limits
         if len(both := [each for each in readings(text) if low <= each / declared.scale <= high]) > 1:
             raise InputError(f"{quoted(typed)} has two readings. Type {both[0]:g} or {both[1]:g}.") from None
-        raise InputError(f"Type a number from {declared.show(low)} to {declared.show(high)}.") from None
+        raise InputError(f"Type a number from {plain(low * declared.scale)} to {declared.show(high)}.") from None
 
 
 def _source(declared: Input) -> str:

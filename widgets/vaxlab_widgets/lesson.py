@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from typing import Any
 
-import ipywidgets
+from ipywidgets import Widget
 
 import vaxlab
 from vaxlab.errors import InputError, unknown
@@ -27,7 +27,6 @@ from vaxlab_widgets.strip import strip
 from vaxlab_widgets.tabs import tabs
 
 Changes = Mapping[str, object]
-Widget = ipywidgets.Widget
 
 
 class Lesson:

@@ -26,7 +26,12 @@ class Card:
         self._options = dict(question.options) if isinstance(question, Predict | Choose) else {}
         self._head = Html()
         self.body = state.live(
-            self._html, answer=self.answer, reveal=self._reveal, watch=self._watch, back=self._back, prepare=self._prepare
+            self._html,
+            answer=self.answer,
+            reveal=self._reveal,
+            watch=self._watch,
+            back=self._back,
+            prepare=self._prepare,
         )
         self.widget = box("vx-question", self._head, *sliders, self.body)
         self.renumber()
@@ -67,7 +72,9 @@ class Card:
         question, state, mark = self.question, self._state, self.mark
         elsewhere = []
         if isinstance(question, Find):
-            elsewhere = [name for name in state.scenario.differences(question.scenario) if name not in question.controls]
+            elsewhere = [
+                name for name in state.scenario.differences(question.scenario) if name not in question.controls
+            ]
             now = {name: state.scenario[name] for name in question.controls}
             if mark and not mark.right and now != self.attempts[-1]:
                 mark = None  # It speaks of where the sliders were.

@@ -47,8 +47,8 @@ def badge(result: Result, compared: Comparison) -> tuple[str, str]:
     threshold = money(result.scenario.threshold, result.decision.currency)
     return {
         Verdict.RATIO: (f"{'Within' if compared.cost_effective else 'Above'} {threshold}", tone),
-        Verdict.DOMINANT: ("Cheaper and better", tone),
-        Verdict.DOMINATED: ("Costlier or worse", tone),
+        Verdict.DOMINANT: ("Cheaper, better", tone),
+        Verdict.DOMINATED: ("Not worth it", tone),
         Verdict.SAVES_MONEY_LOSES_HEALTH: (f"Saving {'is' if compared.cost_effective else 'not'} worth it", tone),
         Verdict.NO_DIFFERENCE: ("", ""),
     }[compared.verdict]

@@ -79,7 +79,9 @@ def inputs_table(study: Study) -> Table:
 
 
 def provenance(declared: Input) -> str:
-    status = "" if declared.status == "printed" else "our addition" if declared.status == "extension" else declared.status
+    status = (
+        "" if declared.status == "printed" else "our addition" if declared.status == "extension" else declared.status
+    )
     return ", ".join(filter(None, [declared.source, status]))
 
 

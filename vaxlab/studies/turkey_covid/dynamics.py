@@ -55,7 +55,9 @@ def simulate(values: Values, tables: Tables, curves: bool) -> Dynamics:
     slope = _equations(tables, r, 1 / by_arm(values["infectious_days"]), no_illness, no_spread)
     states = deque(runge_kutta(slope, start, TIMES), maxlen=None if curves else 1)
     outputs = {"cases": states[-1][CASES], "episodes": _episodes(tables, start, states[-1])}
-    outputs = {name: np.moveaxis(array, -1, 0).reshape(size, arms, *array.shape[:-1]) for name, array in outputs.items()}
+    outputs = {
+        name: np.moveaxis(array, -1, 0).reshape(size, arms, *array.shape[:-1]) for name, array in outputs.items()
+    }
     if not curves:
         return Dynamics(outputs)
 

@@ -59,7 +59,9 @@ def run(study: Study, result: Result, *, working: bool) -> None:
     scenario, decision = result.scenario, result.decision
     say(study.title, "bold")
     say(f"Against {decision.comparator.phrase}. Perspective: {decision.perspectives[scenario.perspective].lower()}.")
-    if changed := [f"{name} = {study.controls[name].show(scenario[name])}" for name in scenario.differences(study.base)]:
+    if changed := [
+        f"{name} = {study.controls[name].show(scenario[name])}" for name in scenario.differences(study.base)
+    ]:
         say(f"Changed from the paper: {'; '.join(changed)}.")
     say()
     if working:

@@ -42,11 +42,10 @@ def health(canvas: Canvas, result: Result, pinned: Result | None) -> Table:
 def package(canvas: Canvas, result: Result, pinned: Result | None) -> Table:
     def parts(of: Result) -> dict[str, Bar]:
         vaccine, rest = of.deaths_averted_by_part or (0, 0)
-        other = of.decision.arms[-1].label
-        return waterfall({f"{other}, with no vaccine": rest, "Adding the vaccine": vaccine}, "The whole package")
+        return waterfall({of.decision.arms[-1].label: rest, "The vaccine": vaccine}, "The whole package")
 
     def write(deaths: float) -> str:
-        return f"{rounded(abs(round(deaths)))} {'more deaths' if deaths <= -0.5 else 'averted'}"
+        return f"{rounded(abs(round(deaths)))} {'added' if deaths <= -0.5 else 'averted'}"
 
     canvas.title = "Deaths averted, part by part"
     return _compare(canvas, result, pinned, parts, write, ("Part", "Deaths"))
@@ -89,12 +88,12 @@ def draw_bars(
     beside = widest < 70
     ends = np.array([0, *(end for bar in (*bars.values(), *before.values()) for end in bar.ends)])
     x = canvas.fit("x", ends, unit)
-    rows(canvas, list(bars), x, 34 if beside else 46, left=widest + 12 if beside else 0)
-    low, high = (0.2, 0.8) if beside else (0.5, 0.88)
+    rows(canvas, list(bars), x, 34 if beside else 50, left=widest + 12 if beside else 0)
+    low, high = (0.2, 0.8) if beside else (0.52, 0.86)
     zero = float(canvas.pixels(0, 0)[0])
     for row, (name, bar) in enumerate(bars.items()):
         if name in before:
-            canvas.rectangle(before[name].ends, (-row - low + 0.08, -row - high - 0.08), fill, 0.2)
+            canvas.rectangle(before[name].ends, (-row - low + 0.06, -row - high - 0.06), fill, 0.2)
         canvas.rectangle(bar.ends, (-row - low, -row - high), MUTED if bar.is_part else fill)
         (start, end), middle = canvas.pixels(bar.ends, -row - (0.5 if beside else 0.27))
         value, y = write(bar.size), float(middle)
@@ -108,7 +107,7 @@ def draw_bars(
             text = f"{name}: {value}"
             at = min(max(min(start, end), 0) + 2, canvas.width - canvas.left - text_width(text))
             canvas.write(text, (max(at, -canvas.left), y), INK, bold=not bar.is_part)
-            canvas.add("rule", [0, 0], [-row - low + 0.08, -row - 1], BORDER)
+            canvas.add("rule", [0, 0], [-row - low + 0.08, -row - high - 0.1], BORDER)
     if beside:
         canvas.add("rule", [0, 0], [0, -len(bars)], BORDER)
 

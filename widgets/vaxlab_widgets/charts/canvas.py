@@ -69,7 +69,7 @@ class Canvas:
         """Set the axes, with margins wide enough for their ticks."""
         self.x, self.y, self.x_title = x, y, x_title
         across = [text_width(text) / 2 + 2 for text in x.ticks().values()] or [0]
-        self.left = round(max(left, across[0], *(text_width(text) + 12 for text in y.ticks().values())))
+        self.left = round(max(left, across[0], *(text_width(text) + 10 for text in y.ticks().values())))
         self.right = round(max(8, across[-1]))
         self.bottom = 44 if x_title else 26 if x.step else 4
 
@@ -101,7 +101,7 @@ class Canvas:
         """Put text in a clear spot beside one of these points, the earlier the better. Draw the shapes first."""
         strokes = [
             labels.along(*self.pixels(shape.x, shape.y)) if layer not in ("dot", "ring") else self._around(shape)
-            for layer in ("pinned", "guide", "line", "ring", "dot")
+            for layer in ("rule", "pinned", "guide", "line", "ring", "dot")
             for shape in self.shapes.get(layer, ())  # type: ignore[call-overload]
         ]
         anchors = np.column_stack(self.pixels(np.atleast_1d(x), np.atleast_1d(y)))

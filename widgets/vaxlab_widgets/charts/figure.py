@@ -56,10 +56,10 @@ class Figure:
     def show(self, canvas: Canvas) -> None:
         for name, scale in (("x", canvas.x), ("y", canvas.y)):
             ticks = scale.ticks()
+            # Labels go first, or new ticks keep a default label. Keys are as JavaScript writes numbers: 40, not 40.0.
+            self._axes[name].tick_labels = {np.format_float_positional(at, trim="-"): ticks[at] for at in ticks}
+            _assign(self._axes[name], visible=bool(ticks), tick_values=np.array(list(ticks) or [0.0]))
             _assign(self._scales[name], min=float(scale.low), max=float(scale.high))
-            # The browser looks a label up by the number as JavaScript writes it: 4000000, not 4000000.0.
-            texts = {np.format_float_positional(value, trim="-"): text for value, text in ticks.items()}
-            _assign(self._axes[name], visible=bool(ticks), tick_values=np.array(list(ticks) or [0.0]), tick_labels=texts)
         self._axes["x"].label = canvas.x_title
         for key in dict.fromkeys([*self._marks, *canvas.shapes, *canvas.texts]):
             if isinstance(key, tuple):
@@ -90,7 +90,12 @@ class Figure:
         if not texts:
             self._marks[key].visible = False
             return
-        style = {"align": key[0], "font_weight": "bold" if key[1] else "normal", "default_size": 13, "apply_clip": False}
+        style = {
+            "align": key[0],
+            "font_weight": "bold" if key[1] else "normal",
+            "default_size": 13,
+            "apply_clip": False,
+        }
         x, y, text = (np.array([getattr(each, name) for each in texts]) for name in ("x", "y", "text"))
         self._mark(key, bqplot.Label, style, x=x, y=y, text=text, colors=[each.colour for each in texts])
 

@@ -32,7 +32,9 @@ _SIDES: tuple[tuple[Align, float, float], ...] = (
 
 def text_width(text: str) -> float:
     """A little more than a chart's 13 px type takes."""
-    return sum(4 if each in " .,:;il’()jtfr1" else 11.5 if each in "mwMW%" else 8.3 for each in text) + text.count("1") * 2
+    return (
+        sum(4 if each in " .,:;il’()jtfr1" else 11.5 if each in "mwMW%" else 8.3 for each in text) + text.count("1") * 2
+    )
 
 
 def box_of(text: str, at: tuple[float, float], align: Align) -> Box:

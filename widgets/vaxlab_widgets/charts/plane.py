@@ -44,11 +44,11 @@ def frame(canvas: Canvas, result: Result, effects: ArrayLike, costs: ArrayLike) 
 def label_threshold(canvas: Canvas, result: Result) -> None:
     threshold = result.scenario.threshold
     along = np.linspace(*_threshold_ends(canvas, threshold)[::-1], 12)
-    price = f"{money(threshold, result.decision.currency)} per {result.accounts.effect_unit}"
-    canvas.label(f"Threshold: {price}", along, threshold * along, MUTED, bold=False)
+    price = f": {money(threshold, result.decision.currency)} per {result.accounts.effect_unit}"
+    canvas.label("Threshold" + price * (canvas.width > 480), along, threshold * along, MUTED, bold=False)
     corner = np.linspace(0.98, 0.6, 4)
     spots = [canvas.x.value(share) for share in corner], [canvas.y.value(0.02)] * len(corner)
-    canvas.label("Shaded: cost-effective", *spots, GREEN, bold=False)
+    canvas.label("Cost-effective", *spots, GREEN, bold=False)
 
 
 def _threshold_ends(canvas: Canvas, threshold: float) -> np.ndarray:
