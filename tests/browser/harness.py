@@ -19,6 +19,7 @@ from playwright.sync_api import Browser, Page, sync_playwright
 
 # Seconds before a wait is given up. It is generous because it guards against hanging, and measures nothing.
 PATIENCE = 90
+CALLBACK_FAILED = "A callback failed in the kernel. The server's output has the traceback."
 NO_CHROMIUM = "Chromium was not found: put it on PATH, or set VAXLAB_CHROMIUM to its executable"
 
 
@@ -127,7 +128,7 @@ def chromium() -> Iterator[Browser]:
 
 @contextmanager
 def watched_page(browser: Browser, url: str, width: int = 1200, height: int = 800) -> Iterator[Page]:
-    """Open a page with no cookies or cache. On leaving, fail if a script threw or another host was asked."""
+    """Open a page with no cookies or cache. On leaving, fail on any error or any request to another host."""
     faults: list[str] = []
 
     def check_host(asked: str) -> None:
@@ -138,6 +139,7 @@ def watched_page(browser: Browser, url: str, width: int = 1200, height: int = 80
         context.set_default_timeout(PATIENCE * 1000)
         page = context.new_page()
         page.on("pageerror", lambda error: faults.append(f"Page error: {error.stack or error}"))
+        page.on("console", lambda message: message.text == CALLBACK_FAILED and faults.append(message.text))
         page.on("request", lambda request: check_host(request.url))
         page.on("websocket", lambda websocket: check_host(websocket.url))
         page.goto(url)

@@ -9,6 +9,7 @@ from vaxlab.arrays import Array
 
 ROUNDING = 1e-11
 """Two totals that differ by less than this share of their size are equal: the rest is floating-point noise."""
+_NEGLIGIBLE = 1e-12  # Of a person, a QALY or a unit of money. Dividing by less could overflow.
 
 Amount = TypeVar("Amount", float, Array)
 
@@ -24,7 +25,7 @@ class Verdict(StrEnum):
 def difference(first: Array, second: Array) -> Array:
     """first - second, and exactly 0 where only rounding separates them."""
     gap = first - second
-    return np.where(np.abs(gap) <= ROUNDING * np.maximum(np.abs(first), np.abs(second)), 0.0, gap)
+    return np.where(np.abs(gap) <= _NEGLIGIBLE + ROUNDING * np.maximum(np.abs(first), np.abs(second)), 0.0, gap)
 
 
 def verdict(extra_cost: float, extra_effect: float) -> Verdict:

@@ -48,7 +48,7 @@ class Question(ABC):
 
     @property
     def after(self) -> Result | None:
-        return self.changed and self.study.run(self.changed)
+        return self.study.run(self.changed) if self.changed else None
 
     def text(self, template: str) -> str:
         return fill(template, self.before, self.after) if "{" in template else template

@@ -27,12 +27,12 @@ class Control(AnyWidget):
     def __init__(self, state: State, declared: Input) -> None:
         kind = "number" if isinstance(declared, Number) else "choice" if isinstance(declared, Choice) else "switch"
         super().__init__(html=render("control", input=declared, kind=kind, source=_source(declared)))
-        self._state, self._declared = state, declared
+        self._state, self.declared = state, declared
         state.follow(self._show)
         self.observe(state.guarded(self._change), "wanted")
 
     def _change(self, _: object) -> None:
-        state, declared, typed = self._state, self._declared, self.wanted.get("typed")
+        state, declared, typed = self._state, self.declared, self.wanted.get("typed")
         try:
             value = (
                 self.wanted["value"] if typed is None or not isinstance(declared, Number) else _read(declared, typed)
@@ -46,7 +46,7 @@ class Control(AnyWidget):
             raise
 
     def _show(self, error: str = "") -> None:
-        declared, value = self._declared, self._state.scenario[self._declared.name]
+        declared, value = self.declared, self._state.scenario[self.declared.name]
         text = plain(float(value) * declared.scale, 6).replace(",", "") if isinstance(declared, Number) else ""
         turn = self.wanted.get("turn", 0)
         self.shown = {"value": value, "text": text, "spoken": declared.show(value), "error": error, "turn": turn}

@@ -54,7 +54,7 @@ class State:
 
     def compare(self, pinned: Scenario | None, scenario: Scenario) -> None:
         """Set the pin and the sliders together."""
-        self.pinned, self.result = pinned and self.study.run(pinned), self.study.run(scenario)
+        self.pinned, self.result = self.study.run(pinned) if pinned else None, self.study.run(scenario)
         self.refresh()
 
     def follow(self, follower: Callable[[], None]) -> None:

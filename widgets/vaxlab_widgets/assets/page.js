@@ -4,7 +4,11 @@ export default {
     const alert = Object.assign(document.createElement("p"), { className: "vx-alert", role: "alert" });
     alert.textContent =
       "Something went wrong in the lesson. Faded parts are out of date. Press Reset, or reload the page.";
-    const showFailure = () => (model.get("failed") ? document.body.append(alert) : alert.remove());
+    function showFailure() {
+      if (!model.get("failed")) return alert.remove();
+      console.error("A callback failed in the kernel. The server's output has the traceback.");
+      document.body.append(alert);
+    }
 
     let dimmed = [];
     function dim() {

@@ -44,7 +44,7 @@ class Canvas:
         self.texts: dict[tuple[Align, bool], list[Text]] = defaultdict(list)
         self._held = (before.x, before.y) if before and before.width == self.width else None
         self._holding = holding
-        self._taken: list[Box] = []
+        self.boxes: list[Box] = []
 
     @property
     def inner(self) -> tuple[float, float]:
@@ -95,18 +95,18 @@ class Canvas:
         """Put text at a place given in pixels."""
         x, y = self.x.value(at[0] / self.inner[0]), self.y.value(at[1] / self.inner[1])
         self.texts[align, bold].append(Text(text, x, y, colour))
-        self._taken.append(labels.box_of(text, at, align))
+        self.boxes.append(labels.box_of(text, at, align))
 
     def label(self, text: str, x: ArrayLike, y: ArrayLike, colour: str, *, bold: bool = True) -> None:
         """Put text in a clear spot beside one of these points, the earlier the better. Draw the shapes first."""
         strokes = [
             labels.along(*self.pixels(shape.x, shape.y)) if layer not in ("dot", "ring") else self._around(shape)
             for layer in ("rule", "pinned", "guide", "line", "ring", "dot")
-            for shape in self.shapes.get(layer, ())  # type: ignore[call-overload]
+            for shape in self.shapes.get(layer, ())
         ]
         anchors = np.column_stack(self.pixels(np.atleast_1d(x), np.atleast_1d(y)))
         ink = np.concatenate([np.empty((0, 2)), *strokes])
-        at, align = labels.clear_spot(text, anchors, ink, self._taken, self.inner)
+        at, align = labels.clear_spot(text, anchors, ink, self.boxes, self.inner)
         self.write(text, at, colour, align, bold=bold)
 
     def _around(self, dots: Shape) -> Array:

@@ -1,6 +1,7 @@
 """The dynamics over time."""
 
 import numpy as np
+from numpy.typing import NDArray
 
 from vaxlab.arrays import Array
 from vaxlab.numerals import plain, rounded
@@ -45,7 +46,7 @@ def over_time(canvas: Canvas, result: Result, pinned: Result | None, *, name: st
     return Table([result.dynamics.time_label, *header], cells)
 
 
-def _apart(line: Array, other: Array, y: Scale) -> Array:
+def _apart(line: Array, other: Array, y: Scale) -> NDArray[np.intp]:
     """Places along a line, those where it is furthest from the other line first."""
     places = np.unique(np.linspace(0, len(line) - 1, 15).round().astype(int))
     own, rest = (np.clip(y.share(each[places]), 0, 1) for each in (line, other))

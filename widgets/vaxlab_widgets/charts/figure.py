@@ -39,7 +39,7 @@ class Figure:
         self._scales = {name: bqplot.LinearScale(min=0.0, max=1.0, allow_padding=False) for name in "xy"}
         self._axes = {
             "x": bqplot.Axis(scale=self._scales["x"], grid_lines="none", label_offset="38px"),
-            "y": bqplot.Axis(scale=self._scales["y"], orientation="vertical"),
+            "y": bqplot.Axis(scale=self._scales["y"], side="left"),
         }
         self._marks: dict[object, bqplot.Mark] = {}
         self.widget = bqplot.Figure(

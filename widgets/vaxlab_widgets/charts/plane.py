@@ -43,7 +43,8 @@ def frame(canvas: Canvas, result: Result, effects: ArrayLike, costs: ArrayLike) 
 
 def label_threshold(canvas: Canvas, result: Result) -> None:
     threshold = result.scenario.threshold
-    along = np.linspace(*_threshold_ends(canvas, threshold)[::-1], 12)
+    enters, leaves = _threshold_ends(canvas, threshold)
+    along = np.linspace(leaves, enters, 12)
     price = f": {money(threshold, result.decision.currency)} per {result.accounts.effect_unit}"
     canvas.label("Threshold" + price * (canvas.width > 480), along, threshold * along, MUTED, bold=False)
     corner = np.linspace(0.98, 0.6, 4)

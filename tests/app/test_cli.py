@@ -1,0 +1,66 @@
+import os
+import subprocess
+import sys
+
+import pytest
+
+import vaxlab
+
+
+def test_studies_and_inputs(command):
+    assert [each["id"] for each in command("studies", "--json").json] == vaxlab.list_studies()
+    inputs = {each["name"]: each for each in command("inputs", "turkey-covid", "--json").json}
+    assert [inputs["r0"][key] for key in ("value", "min", "max")] == [2.8, 1.5, 5]
+    assert [inputs["same_measures"][key] for key in ("value", "min", "max")] == [False, None, None]
+    assert "price_per_dose" in command("inputs", "turkey-covid").out
+
+
+def test_run_gives_what_python_gives(command):
+    printed = command("run", "turkey-covid", "--set", "coverage=60%", "--set", "r0=2,5", "--json").json
+    result = vaxlab.load("turkey-covid").run(coverage=0.6, r0=2.5)
+    assert (printed["comparator"], printed["inputs"]["coverage"]) == ("no_vaccination", 0.6)
+    assert printed["strategies"]["vaccination_limited"]["icer"] == result["vaccination_limited"].icer
+
+
+def test_a_saving_has_no_ratio(command):
+    printed = command("run", "turkey-covid", "--perspective", "societal", "--json").json
+    assert [(each["icer"], each["verdict"]) for each in printed["strategies"].values()] == [(None, "dominant")] * 2
+
+
+def test_the_working_reaches_the_icer(command):
+    assert "ICER = extra cost ÷ QALYs gained" in command("run", "turkey-covid", "--working").out
+    printed = command("run", "turkey-covid", "--working", "--json").json
+    (icer,) = next(step["result"]["values"] for step in printed["working"] if step["id"] == "icer")
+    assert icer == pytest.approx(printed["strategies"]["vaccination_equal"]["icer"])
+
+
+def test_reproduce(command):
+    rows = {each["id"]: each for each in command("reproduce", "turkey-covid", "--json").json}
+    assert [rows["icer_equal"][key] for key in ("published", "kind", "holds")] == [511, "prediction", True]
+    assert "Not reproducible" in command("reproduce", "turkey-covid").out
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["run", "turkey"], "Did you mean"),
+        (["run", "turkey-covid", "--set", "coverage=70"], "from 0 to 1"),
+        (["run", "turkey-covid", "--set", "r0=nan"], "from 0.5 to 6"),
+        (["run", "turkey-covid", "--set", "coverage"], "NAME=VALUE"),
+        (["run", "turkey-covid", "--set", "r0=2", "--set", "r0=3"], "set twice"),
+        (["run", "turkey-covid", "--perspective", "mine"], "health_care, societal"),
+    ],
+)
+def test_a_refusal_is_one_line_and_status_2(command, arguments, message):
+    done = command(*arguments, "--json")
+    assert (done.status, done.out, len(done.err.splitlines())) == (2, "", 1)
+    assert message in done.err
+
+
+def test_an_ascii_terminal_keeps_minus_signs_and_no_widget_is_imported():
+    code = "import sys, atexit; from vaxlab_widgets.app.cli import main; "
+    code += "atexit.register(lambda: print('bqplot' in sys.modules)); main()"
+    arguments = [sys.executable, "-c", code, "run", "turkey-covid", "--perspective", "societal"]
+    out = subprocess.check_output(arguments, env={**os.environ, "PYTHONIOENCODING": "ascii"}, text=True)
+    assert "-$" in out
+    assert out.endswith("False\n")

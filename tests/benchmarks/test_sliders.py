@@ -1,0 +1,118 @@
+"""From a key press to the repaint, in Chromium. Every press goes to a value that is not in the cache."""
+
+import shutil
+import time
+from pathlib import Path
+
+import nbformat
+import numpy as np
+import pytest
+from nbformat.v4 import new_code_cell, new_notebook
+
+import vaxlab
+from tests.benchmarks.measure import report
+from tests.browser.harness import chromium, running, watched_page
+from tests.studies import turkey_reference
+from tests.support import LESSONS
+
+PRESSES = 30
+BASELINE = """
+%matplotlib inline
+import matplotlib.pyplot as plt, vaxlab
+from ipywidgets import interact
+from turkey_reference import outcome
+
+study = vaxlab.load("turkey-covid")
+
+@interact(r0=(1.5, 5, 0.05))
+def show(r0=2.8):
+    runs = [outcome(study.scenario(r0=r0), each.id) for each in study.decision.strategies]
+    for run in runs:
+        plt.plot(*run["curve"])
+    plt.title(f"ICER {(runs[1]['cost'] - runs[0]['cost']) / (runs[1]['effect'] - runs[0]['effect']):.0f}")
+    plt.show()
+"""
+# Resolves after the first frame in which every watched element has changed.
+WATCH = """(selectors) => {
+  const read = (selector) => document.querySelector(selector)?.outerHTML;
+  const before = selectors.map(read);
+  window.repainted = new Promise((resolve) => addEventListener("keydown", ({timeStamp}) => {
+    const look = () => selectors.every((selector, i) => read(selector) && read(selector) !== before[i])
+      ? setTimeout(() => resolve(performance.now() - timeStamp)) : requestAnimationFrame(look);
+    requestAnimationFrame(look);
+  }, {once: true, capture: true}));
+}"""
+OURS = [".vx-chain", ".vx-chart path.line", ".vx-reading"]
+
+
+@pytest.fixture(scope="module")
+def site(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("lessons")
+    shutil.copytree(LESSONS, folder, dirs_exist_ok=True)
+    shutil.copy(Path(turkey_reference.__file__), folder)
+    nbformat.write(new_notebook(cells=[new_code_cell(BASELINE.strip())]), folder / "baseline.ipynb")
+    with running("serve", folder) as server, chromium() as browser:
+        yield server, browser
+
+
+def first_slider(page):
+    slider = page.locator("[role=slider]").first
+    slider.focus()
+    slider.evaluate("slider => scrollBy(0, slider.getBoundingClientRect().top - 200)")
+    page.wait_for_timeout(4000)
+    return slider
+
+
+def press(page, watched):
+    first_slider(page)
+    times = []
+    for _ in range(PRESSES):
+        page.evaluate(WATCH, watched)
+        page.keyboard.press("ArrowRight")
+        times.append(page.evaluate("repainted") / 1000)
+        page.wait_for_timeout(600)
+    return np.percentile(times, [50, 95])
+
+
+@pytest.fixture(scope="module")
+def baseline(site):
+    server, browser = site
+    with watched_page(browser, server.lesson_url("baseline")) as page:
+        page.wait_for_selector(".jp-RenderedImage img")
+        return press(page, [".jp-RenderedImage img"])
+
+
+@pytest.mark.parametrize("name", ["03-turkey-covid"])
+def test_key_press_to_repaint(site, baseline, name):
+    server, browser = site
+    others = server.kernels()
+    with watched_page(browser, server.lesson_url(name)) as page:
+        page.wait_for_selector(".vx-chart path.line")
+        median, slow = press(page, OURS)
+        (kernel,) = server.kernels() - others
+        memory = kernel.memory_full_info().pss / 1e6
+        assert "Changed" in page.locator(".vx-strip").inner_text()
+    report(f"{name}, key press, median", median, baseline[0], "interact", "3 times, about 100 ms")
+    report(f"{name}, key press, 95th percentile", slow, baseline[1], "interact", "150 ms")
+    print(f"\n{name}, kernel: {memory:.0f} MB PSS (aim: under 130)", end=" ")
+
+
+@pytest.mark.parametrize("drag_seconds", [1, 5])
+def test_dragging_builds_no_backlog(site, drag_seconds):
+    server, browser = site
+    with watched_page(browser, server.lesson_url("03-turkey-covid")) as page:
+        track = first_slider(page).bounding_box()
+        y, moves = track["y"] + track["height"] / 2, 0
+        page.mouse.move(track["x"] + 100, y)
+        page.mouse.down()
+        stop = time.monotonic() + drag_seconds
+        while time.monotonic() < stop:
+            moves += 1
+            page.mouse.move(track["x"] + 20 + 7 * moves % 240, y)
+        final = vaxlab.load("turkey-covid").run(r0=5).headline("USD")
+        start = time.monotonic()
+        page.mouse.move(track["x"] + track["width"] + 20, y)
+        page.mouse.up()
+        page.wait_for_function("icer => document.querySelector('.vx-icer b').textContent === icer", arg=final)
+        report(f"Last result after a drag of {drag_seconds} s and {moves} moves", time.monotonic() - start)
+        assert page.locator("[role=slider]").first.input_value() == "5"
