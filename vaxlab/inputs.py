@@ -23,7 +23,10 @@ STAGES: tuple[Stage, ...] = ("dynamics", "health", "costs", "comparison")
 
 @dataclass(frozen=True, kw_only=True)
 class Input(ABC):
-    """What every input has. `stage` is the first link of the chain that it acts on."""
+    """What every input has. `stage` is the first link of the chain that it acts on.
+
+    If it `needs` another input to have a certain value, it has no effect otherwise, and its slider says so.
+    """
 
     name: str
     label: str
@@ -32,6 +35,7 @@ class Input(ABC):
     stage: Stage
     source: str
     status: Status = "printed"
+    needs: tuple[str, Value] | None = None
 
     @abstractmethod
     def parse(self, given: object) -> Value:

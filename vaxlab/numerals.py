@@ -79,7 +79,7 @@ def with_unit(number: str, unit: str) -> str:
     if first in SYMBOLS:
         sign = number[0] if number[0] in "−+" else ""
         return f"{sign}{SYMBOLS[first]}{number.removeprefix(sign)} {rest}".rstrip()
-    return f"{number}{'' if unit.startswith('%') else ' '}{unit}".rstrip()
+    return f"{number}{'' if unit.startswith(('%', '×')) else ' '}{unit}".rstrip()
 
 
 def money(value: float, currency: str) -> str:

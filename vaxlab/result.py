@@ -40,11 +40,19 @@ class Dynamics:
 
 @dataclass(frozen=True)
 class Note:
-    """Something that a reader of this result must know. A `warning`, a few words long, also shows in the strip."""
+    """Something that a reader of this result must know. A `warning`, a few words long, also shows in the strip.
+
+    `switch` names the input that the text points to.
+    """
 
     text: str
     stage: str = "comparison"
     warning: str = ""
+    switch: str = ""
+
+    def __str__(self) -> str:
+        """For a reader who sets inputs by name."""
+        return self.text + f" Its input is {self.switch}." * bool(self.switch)
 
 
 @dataclass(frozen=True)
@@ -176,7 +184,7 @@ class Result(Comparison):
             "effect_unit": self.accounts.effect_unit,
             "comparator": self.decision.comparator.id,
             "strategies": {each.id: asdict(self[each.id]) for each in self.decision.strategies[1:]},
-            "notes": [note.text for note in self.notes],
+            "notes": [str(note) for note in self.notes],
         }
 
     def __repr__(self) -> str:

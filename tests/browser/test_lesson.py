@@ -93,3 +93,19 @@ def test_a_failing_callback_is_announced_and_fails_the_test(tmp_path, browser):
         with pytest.raises(AssertionError, match="A callback failed"):
             move_a_slider(server)
         assert "ZeroDivisionError" in server.output()
+
+
+def test_in_jupyterlab_the_keys_reach_the_controls(tmp_path, open_page):
+    code = "from vaxlab_widgets import Lesson\nLesson('turkey-covid').dynamics()"
+    kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
+    nbformat.write(new_notebook(cells=[new_code_cell(code)], metadata=kernel), tmp_path / "own.ipynb")
+    with running("lab", tmp_path) as server:
+        page = open_page(server.url.replace("/lab", "/lab/tree/own.ipynb"))
+        page.wait_for_selector(".jp-Notebook-ExecutionIndicator[data-status=idle]")
+        page.locator(".jp-Cell .cm-content").press("Control+Enter")
+        slider(page, "Coverage").press("ArrowLeft")
+        expect(slider(page, "Coverage")).to_have_attribute("aria-valuetext", "69%")
+        page.get_by_label("Coverage, in %").fill("12")
+        page.keyboard.press("Enter")
+        expect(page.locator(".vx-warning")).to_contain_text("not the vaccine")
+        page.close()

@@ -88,7 +88,8 @@ def test_later_links_never_rerun_the_dynamics(study):
 
 def test_every_input_moves_some_output_or_says_when_it_applies(study):
     for declared in study.inputs:
-        low, high = (study.run(**{declared.name: end}) for end in (ends_of(declared)[0], ends_of(declared)[-1]))
+        start, ends = study.scenario(**dict(filter(None, [declared.needs]))), ends_of(declared)
+        low, high = (study.run(start, **{declared.name: end}) for end in (ends[0], ends[-1]))
         assert not low.table().equals(high.table()) or " only " in declared.help, declared.name
 
 

@@ -64,7 +64,7 @@ def test_the_parts_of_the_package_add_up_and_the_vaccine_never_kills(inputs):
 def test_extra_deaths_come_with_their_reason():
     assert not any(note.warning for note in STUDY.run().notes)
     (note,) = [note for note in STUDY.run(coverage=0.1).notes if note.warning]
-    assert "same_measures" in note.text
+    assert "same_measures" in str(note)
 
 
 def test_day_0_is_where_the_run_in_ends():

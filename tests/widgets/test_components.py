@@ -28,7 +28,13 @@ def test_sliders_are_views_of_one_state(lesson):
 
 @pytest.mark.parametrize(
     ("name", "typed", "value"),
-    [("r0", "2,5", 2.5), ("coverage", "55", 0.55), ("coverage", "55 %", 0.55), ("price_per_dose", "$120", 120)],
+    [
+        ("r0", "2,5", 2.5),
+        ("coverage", "55", 0.55),
+        ("coverage", "55 %", 0.55),
+        ("price_per_dose", "$120", 120),
+        ("threshold", "20,000", 20_000),
+    ],
 )
 def test_the_box_reads_what_people_type(lesson, name, typed, value):
     within(lesson.costs([name]), Control)[0].wanted = {"typed": typed, "turn": 1}
@@ -48,11 +54,11 @@ def test_a_pin_shows_in_charts_and_tables_and_gives_the_icer_of_a_step_in_covera
     act(strip, "pin")
     lesson.set(coverage=0.9)
     own = lesson.result.against(lesson.study.run()).headline("USD")
-    assert f"ICER of the step from 70% to 90% coverage: {own} Above" in text_of(strip)
+    assert f"ICER of going from 70% to 90% coverage: {own}" in text_of(strip)
     assert text_of(step).count("Pinned") == 3
     assert any(getattr(mark, "line_style", "") == "dotted" for mark in within(step, bqplot.Figure)[0].marks)
     lesson.set(r0=3)
-    assert "step from" not in text_of(strip)
+    assert "going from" not in text_of(strip)
     act(strip, "pin")
     assert "inned" not in text_of(strip) + text_of(step)
 
@@ -118,3 +124,16 @@ def test_a_goal_asks_for_its_own_settings_and_can_be_revealed(lesson):
     act(card, "reveal")
     assert "Right." in text_of(card)
     assert 0 < lesson.result.deaths_averted < 20_000
+
+
+def test_a_point_that_may_group_thousands_is_not_guessed(lesson):
+    (slider,) = within(lesson.comparison(), Control)
+    slider.wanted = {"typed": "20.000", "turn": 1}
+    assert "can mean 20 or 20000" in slider.shown["error"]
+
+
+def test_an_input_with_no_effect_says_what_it_needs(lesson):
+    (slider,) = within(lesson.costs(["friction_years"]), Control)
+    assert slider.shown["idle"] == "No effect until “Perspective” is set to “Societal”."
+    lesson.set(perspective="societal")
+    assert not slider.shown["idle"]

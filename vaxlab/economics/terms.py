@@ -63,7 +63,7 @@ class Term:
         return replace(
             self,
             values=self.values[:, index : index + 1],
-            label=self.label and f"{self.label}, {mid_sentence(label)}",
+            label=self.label and f"{self.label} ({mid_sentence(label)})",
             id=self.id and f"{self.id}_{id}",
             parts=tuple((sign, part.under(index, id, label)) for sign, part in self.parts),
             sums=self.sums and self.sums.under(index, id, label),

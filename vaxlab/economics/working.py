@@ -155,7 +155,7 @@ def _sum(terms: Sequence[tuple[bool, Term]]) -> Term:
 
 def _shown(term: Term) -> list[tuple[str, Term]]:
     """A term's operands, less any multiplier that stands at 1."""
-    return [(sign, part) for sign, part in term.parts if not (part.unit == "times" and (part.values == 1).all())]
+    return [(sign, part) for sign, part in term.parts if not (part.unit == "×" and (part.values == 1).all())]
 
 
 def _note(term: Term) -> str:

@@ -19,9 +19,12 @@ def package(result: Result) -> str:
     rest, parts = result.decision.without_vaccine, result.deaths_averted_by_part
     if rest is None or parts is None:
         return ""
+    comparator = result.decision.comparator
+    none, alone = (rounded(round(result.total("deaths", arm.id))) for arm in (comparator, rest))
     return (
-        f"The vaccine itself {_averts(parts[0], 'death')}. The rest of the package ({mid_sentence(rest.label)}) "
-        f"{_averts(parts[1], 'death')}. In all, the package {_averts(result.deaths_averted, 'death')}."
+        f"With {comparator.phrase}, {none} people die. With {rest.phrase}, {alone} die: that part of the package "
+        f"{_averts(parts[1], 'death')}. The vaccine then {_averts(parts[0], 'death')}. "
+        f"In all, {_phrase(result)} {_averts(result.deaths_averted, 'death')}."
     )
 
 
@@ -62,7 +65,8 @@ def judgement(result: Result, compared: Comparison, subject: str) -> str:
     threshold, start = money(result.scenario.threshold, currency), _capital(subject)
     match compared.verdict:
         case Verdict.RATIO:
-            side, worth = ("within", "is") if compared.cost_effective else ("above", "is not")
+            side, worth = ("not over", "is") if compared.cost_effective else ("over", "is not")
+            side = "under" if compared.net_benefit > 0 else side
             return (
                 f"{start} costs {cost} more and gains {effect} {unit}s: **{compared.headline(currency)} per {unit}**. "
                 f"That is {side} the threshold of {threshold}, so it **{worth} cost-effective**."
@@ -95,7 +99,7 @@ def coverage_step(result: Result, pinned: Result | None) -> tuple[str, Compariso
         return None
     low, high = sorted((result, pinned), key=lambda each: float(each.scenario["coverage"]))
     show = result.controls["coverage"].show
-    name = f"the step from {show(low.scenario['coverage'])} to {show(high.scenario['coverage'])} coverage"
+    name = f"going from {show(low.scenario['coverage'])} to {show(high.scenario['coverage'])} coverage"
     return name, high.against(low, threshold=result.scenario.threshold)
 
 

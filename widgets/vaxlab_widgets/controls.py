@@ -49,25 +49,40 @@ class Control(AnyWidget):
         declared, value = self.declared, self._state.scenario[self.declared.name]
         text = plain(float(value) * declared.scale, 6).replace(",", "") if isinstance(declared, Number) else ""
         turn = self.wanted.get("turn", 0)
-        self.shown = {"value": value, "text": text, "spoken": declared.show(value), "error": error, "turn": turn}
+        self.shown = {
+            "value": value,
+            "text": text,
+            "spoken": declared.show(value),
+            "error": error,
+            "turn": turn,
+            "idle": _idle(self._state, declared),
+        }
 
 
 def _read(declared: Number, typed: str) -> float:
-    """The box is in the unit that stands beside it: 70 there means 70%."""
+    """The box is in the unit that stands beside it: 70 there means 70%. As on the page, 20,000 is twenty thousand."""
     text = typed.strip().removeprefix("$").removesuffix(declared.unit).strip("% ")
-    try:
-        return declared.parse(text + "%" * (declared.scale == 100))
-    except InputError:
-        low, high = declared.limits
-        if len(both := [each for each in readings(text) if low <= each / declared.scale <= high]) > 1:
-            raise InputError(f"{quoted(typed)} has two readings. Type {both[0]:g} or {both[1]:g}.") from None
-        raise InputError(f"Type a number from {plain(low * declared.scale)} to {declared.show(high)}.") from None
+    low, high = declared.limits
+    numbers = [each for each in readings(text) if low <= each / declared.scale <= high]
+    if not numbers:
+        raise InputError(f"Type a number from {plain(low * declared.scale)} to {declared.show(high)}.")
+    if len(numbers) > 1 and "." in text:
+        raise InputError(f"{quoted(typed)} can mean {numbers[0]:g} or {numbers[1]:g}. Type the one that you mean.")
+    return declared.parse(f"{numbers[0]!r}{'%' * (declared.scale == 100)}")
+
+
+def _idle(state: State, declared: Input) -> str:
+    """Why this input has no effect now, if it has none."""
+    if declared.needs is None or state.scenario[declared.needs[0]] == declared.needs[1]:
+        return ""
+    other = state.study.control(declared.needs[0])
+    return f"No effect until “{other.label}” is set to “{other.show(declared.needs[1])}”."
 
 
 def _source(declared: Input) -> str:
     if not declared.source:
-        return "Our addition" if declared.status == "extension" else ""
-    whose = {"calibrated": "Calibrated", "assumed": "Our assumption", "extension": "Our addition"}
+        return "Not in the paper" if declared.status == "extension" else ""
+    whose = {"calibrated": "Calibrated", "assumed": "Our assumption", "extension": "Our choice"}
     value = declared.show(declared.base)
     if isinstance(declared, Number) and len(declared.unit) > 14:
         value = plain(declared.base * declared.scale)

@@ -114,7 +114,7 @@ class Lesson:
 
         titles = ("Dynamics", "Health", "Costs", "ICER")
         panels = {title: partial(panel, stage) for title, stage in zip(titles, STAGES, strict=True)}
-        return tabs(self._state, "Link of the chain", panels)
+        return tabs(self._state, "Groups of inputs", panels)
 
     def predict(
         self, id: str, prompt: str, *, change: Changes, why: str, measure: str = "icer", given: Changes | None = None

@@ -27,7 +27,7 @@ def strip(state: State) -> ipywidgets.Box:
             pinned=pinned,
             currency=decision.currency,
             badge=badge(result, result),
-            step=step and (*step, badge(result, step[1])),
+            step=step,
             strategy=decision.arm(result.scenario.strategy).label,
             comparator=decision.comparator.phrase,
             perspective=decision.perspectives[result.scenario.perspective],
@@ -38,7 +38,12 @@ def strip(state: State) -> ipywidgets.Box:
     def pin(_: object) -> None:
         state.compare(None if state.pinned else state.scenario, state.scenario)
 
-    return box("vx-strip", state.live(html, pin=pin, reset=lambda _: state.go(state.start)))
+    def reset(_: object) -> None:
+        """A pin on any other scenario stays, to be compared with the start."""
+        kept = state.pinned.scenario if state.pinned and state.pinned.scenario != state.start else None
+        state.compare(kept, state.start)
+
+    return box("vx-strip", state.live(html, pin=pin, reset=reset))
 
 
 def badge(result: Result, compared: Comparison) -> tuple[str, str]:
@@ -46,7 +51,10 @@ def badge(result: Result, compared: Comparison) -> tuple[str, str]:
     tone = "good" if compared.cost_effective else "bad"
     threshold = money(result.scenario.threshold, result.decision.currency)
     return {
-        Verdict.RATIO: (f"{'Within' if compared.cost_effective else 'Above'} {threshold}", tone),
+        Verdict.RATIO: (
+            f"{'Over' if not compared.cost_effective else 'Under' if compared.net_benefit else 'At'} {threshold}",
+            tone,
+        ),
         Verdict.DOMINANT: ("Cheaper, better", tone),
         Verdict.DOMINATED: ("Not worth it", tone),
         Verdict.SAVES_MONEY_LOSES_HEALTH: (f"Saving {'is' if compared.cost_effective else 'not'} worth it", tone),

@@ -110,8 +110,9 @@ def published_table(compared: pd.DataFrame) -> Table:
 
 def published_summary(compared: pd.DataFrame) -> str:
     tested = compared[compared["kind"] != NOT_REPRODUCIBLE]
-    text = f"Of the paper’s {len(compared)} numbers, **{tested['holds'].sum()}** come within their tolerance"
-    text += f" ({(tested['kind'] == 'calibration').sum()} of them by calibration)."
+    text = f"Of the paper’s {len(compared)} numbers, **{tested['holds'].sum()}** come within the gap allowed for each."
+    if calibrated := (tested["kind"] == "calibration").sum():
+        text += f" For {calibrated} of them that is no test, because they follow from calibration."
     if missed := len(tested) - tested["holds"].sum():
         text += f" **{missed}** are missed."
     if excused := len(compared) - len(tested):

@@ -25,11 +25,11 @@ def account(given: Given) -> Ledger:
 
     ended = labelled(
         episodes.sum(axis=2),
-        "Illnesses ended",
+        "Finished cases",
         "people",
         by=RUN,
-        note="Illnesses ended differ a little from cases: they include people ill on day 0, and leave out those "
-        "still ill on the last day.",
+        note="A case is finished when the person recovers or dies. The count differs a little from new cases: it "
+        "includes people ill on day 0, and leaves out those still ill on the last day.",
     )
     deaths = ended * by_age("deaths_per_case", "Deaths per case", "%") * given["fatality_multiplier"]
     deaths = deaths.called("Deaths", "people")

@@ -66,7 +66,7 @@ def simulate(values: Values, tables: Tables, curves: bool) -> Dynamics:
     protected = path[:, UNMET] * reached * no_spread
     lines = {
         "infectious": ("People infectious", (path[:, INFECTIOUS] + path[:, SILENT]).sum(axis=1)),
-        "r": ("R, before any immunity (infections per case)", np.stack([r(time) for time in TIMES])),
+        "r": ("R if nobody were immune (infections per case)", np.stack([r(time) for time in TIMES])),
         "susceptible": ("People who can be infected", (path[:, UNMET] - protected).sum(axis=1)),
         "in_care": ("People ill at home or in hospital", path[:, CARE].sum(axis=(1, 2))),
         "removed": ("People immune or dead", (path[:, DONE] + protected).sum(axis=1)),

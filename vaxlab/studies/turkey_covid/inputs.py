@@ -33,10 +33,10 @@ INPUTS = (
         base=0.9, slider=(0.3, 1), valid=(0, 1), step=0.01, psa=Beta(0.03), source="section 2.3",
     ),
     Number(
-        name="transmission_share", label="Effect on spread", unit="%", stage="dynamics",
-        help="The effect on spread, as a share of the effect on illness. It applies only if the vaccine blocks spread "
-        "less well than illness.",
+        name="transmission_share", label="Weaker vaccine’s effect on spread", unit="%", stage="dynamics",
+        help="How well the weaker vaccine blocks spread, as a share of how well it prevents illness.",
         base=0.5, slider=(0, 1), step=0.01, psa=Beta(0.1), source="section 2.3",
+        needs=("strategy", "vaccination_limited"),
     ),
     Number(
         name="r_enforced", label="R under imposed measures", unit="infections per case", stage="dynamics",
@@ -44,9 +44,9 @@ INPUTS = (
         base=1.08, slider=(0.8, 1.5), valid=(0.5, 2.8), step=0.01, source="Table A1",
     ),
     Number(
-        name="r_voluntary", label="R when people take care", unit="infections per case", stage="dynamics",
-        help="R all year with no vaccination, when R0 is 2.8. It moves in step with R0, and is not used with the same "
-        "measures on both sides.",
+        name="r_voluntary", label="R when people are careful", unit="infections per case", stage="dynamics",
+        help="R all year with no vaccination, when R0 is 2.8. It moves in step with R0.",
+        needs=("same_measures", False),
         base=1.8, slider=(1.08, 2.8), valid=(0.5, 2.8), step=0.01, psa=Lognormal(0.05), source="Table A1",
     ),
     Number(
@@ -66,13 +66,13 @@ INPUTS = (
         base=0.03, slider=(0, 0.1), valid=(0, 0.15), step=0.005, swing=(0, 0.05), source="section 2.4",
     ),
     Number(
-        name="fatality_multiplier", label="Risk of death", unit="times", stage="health",
+        name="fatality_multiplier", label="Risk of death", unit="×", stage="health",
         help="Multiplies the paper’s deaths per case, at every age.",
         base=1, slider=(0.5, 1.5), valid=(0, 10), step=0.05, psa=Lognormal(0.15), swing=_tenth(1),
         source="section 2.5", status="derived",
     ),
     Number(
-        name="qaly_multiplier", label="QALYs per death", unit="times", stage="health",
+        name="qaly_multiplier", label="QALYs per death", unit="×", stage="health",
         help="Multiplies the paper’s QALYs lost per death, at every age.",
         base=1, slider=(0.5, 1.5), valid=(0, 3), step=0.05, psa=Lognormal(0.05), swing=_tenth(1),
         source="section 2.5", status="derived",
@@ -103,14 +103,16 @@ INPUTS = (
         source="", status="extension",
     ),
     Number(
-        name="sick_days_multiplier", label="Time off work", unit="times", stage="costs",
-        help="Multiplies the paper’s days off work. It applies only in the societal perspective.",
+        name="sick_days_multiplier", label="Time off work", unit="×", stage="costs",
+        help="Multiplies the paper’s days off work.",
+        needs=("perspective", "societal"),
         base=1, slider=(0.5, 1.5), valid=(0, 10), step=0.05, psa=Lognormal(0.15), swing=_tenth(1),
         source="section 2.5", status="derived",
     ),
     Number(
         name="friction_years", label="Time to replace a worker", unit="years", stage="costs",
-        help="How long the work of someone who died stays undone. It applies only in the societal perspective.",
+        help="How long the work of someone who died stays undone.",
+        needs=("perspective", "societal"),
         base=data.PAPER_FRICTION_YEARS, slider=(0, 1), valid=(0, 5), step=0.01, psa=Gamma(0.054),
         swing=_tenth(data.PAPER_FRICTION_YEARS), source="Table A1",
     ),

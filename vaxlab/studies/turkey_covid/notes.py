@@ -10,15 +10,16 @@ def notes(result: Result) -> Iterator[Note]:
     if not scenario["same_measures"]:
         yield Note(
             "The programme is a package: four months of imposed measures, the vaccine, then full reopening. With no "
-            "vaccination, people take care all year. The measures are counted as free."
+            "vaccination, people are careful all year. The measures are counted as free."
         )
         for strategy in result.decision.strategies[1:]:
             if result[strategy.id].deaths_averted < 0:
                 in_focus = strategy.id == scenario.strategy
                 yield Note(
                     f"More people die with {strategy.phrase} than with no vaccination. The cause is not the vaccine: "
-                    "the programme reopens the country, while with no vaccination people take care all year. To "
-                    "judge the vaccine alone, turn on “Same measures on both sides” (same_measures).",
+                    "the programme reopens the country, while with no vaccination people are careful all year. To "
+                    "judge the vaccine alone, turn on “Same measures on both sides”.",
+                    switch="same_measures",
                     stage="dynamics" if in_focus else "",
                     warning="Reopening causes the extra deaths, not the vaccine." if in_focus else "",
                 )

@@ -67,7 +67,7 @@ def run(study: Study, result: Result, *, working: bool) -> None:
     if working:
         _working(result)
     show(tables.strategies_table(result))
-    for text in (sentences.comparison(result), sentences.package(result), *(f"Note: {n.text}" for n in result.notes)):
+    for text in (sentences.comparison(result), sentences.package(result), *(f"Note: {n}" for n in result.notes)):
         if text:
             say(text)
 

@@ -1,6 +1,7 @@
 // A slider with its box, a switch or a choice. The kernel reads and checks every value.
 export default {
   render({ model, el }) {
+    el.dataset.lmSuppressShortcuts = "true"; // Or JupyterLab takes the arrow keys and Enter.
     el.innerHTML = model.get("html");
     const [range, box, toggle, list, refusal] = ["[type=range]", "[type=text]", "[type=checkbox]", "select", ".vx-refusal"].map(
       (selector) => el.querySelector(selector),
@@ -20,6 +21,7 @@ export default {
       const shown = model.get("shown");
       if (shown.turn < turn()) return;
       refusal.textContent = shown.error;
+      el.querySelector(".vx-idle").textContent = shown.idle;
       if (range) {
         range.value = shown.value;
         range.ariaValueText = shown.spoken;

@@ -1,4 +1,4 @@
-"""Charts of horizontal bars: health by group, and waterfalls of deaths and costs."""
+"""Charts of horizontal bars: health by group, deaths by arm, and waterfalls."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
@@ -9,7 +9,7 @@ from vaxlab.numerals import money, rounded, signed
 from vaxlab.result import Result
 from vaxlab_widgets.charts.canvas import Canvas
 from vaxlab_widgets.charts.labels import text_width
-from vaxlab_widgets.charts.palette import BORDER, INK, MUTED, PAPER, colour
+from vaxlab_widgets.charts.palette import BORDER, GREEN, INK, MUTED, PAPER, colour
 from vaxlab_widgets.charts.scale import Scale
 from vaxlab_widgets.tables import NOTHING, Table
 
@@ -18,6 +18,7 @@ from vaxlab_widgets.tables import NOTHING, Table
 class Bar:
     start: float
     size: float
+    fill: str = ""
     is_part: bool = False
 
     @property
@@ -40,15 +41,16 @@ def health(canvas: Canvas, result: Result, pinned: Result | None) -> Table:
 
 
 def package(canvas: Canvas, result: Result, pinned: Result | None) -> Table:
-    def parts(of: Result) -> dict[str, Bar]:
-        vaccine, rest = of.deaths_averted_by_part or (0, 0)
-        return waterfall({of.decision.arms[-1].label: rest, "The vaccine": vaccine}, "The whole package")
+    """Deaths with the comparator, with the package less its vaccine, and with the whole package."""
 
-    def write(deaths: float) -> str:
-        return f"{rounded(abs(round(deaths)))} {'added' if deaths <= -0.5 else 'averted'}"
+    def deaths(of: Result) -> dict[str, Bar]:
+        decision = of.decision
+        arms = decision.comparator, decision.arms[-1], decision.arm(of.scenario.strategy)
+        fills = colour(decision, arms[0].id), MUTED, ""
+        return {arm.label: Bar(0, of.total("deaths", arm.id), fill) for arm, fill in zip(arms, fills, strict=True)}
 
-    canvas.title = "Deaths averted, part by part"
-    return _compare(canvas, result, pinned, parts, write, ("Part", "Deaths"))
+    canvas.title = "Deaths"
+    return _compare(canvas, result, pinned, deaths, lambda count: rounded(round(count)), ("Future", "Deaths"))
 
 
 def costs(canvas: Canvas, result: Result, pinned: Result | None) -> Table:
@@ -64,7 +66,10 @@ def costs(canvas: Canvas, result: Result, pinned: Result | None) -> Table:
 def waterfall(parts: Mapping[str, float], total: str) -> dict[str, Bar]:
     """Each bar starts where the last one ended, and the total starts at zero."""
     ends = np.cumsum([0.0, *parts.values()])
-    bars = {name: Bar(start, size, is_part=True) for (name, size), start in zip(parts.items(), ends, strict=False)}
+    bars = {
+        name: Bar(start, size, GREEN if size < 0 else MUTED, is_part=True)
+        for (name, size), start in zip(parts.items(), ends, strict=False)
+    }
     return bars | {total: Bar(0, ends[-1])}
 
 
@@ -93,8 +98,8 @@ def draw_bars(
     zero = float(canvas.pixels(0, 0)[0])
     for row, (name, bar) in enumerate(bars.items()):
         if name in before:
-            canvas.rectangle(before[name].ends, (-row - low + 0.06, -row - high - 0.06), fill, 0.2)
-        canvas.rectangle(bar.ends, (-row - low, -row - high), MUTED if bar.is_part else fill)
+            canvas.rectangle(before[name].ends, (-row - low + 0.06, -row - high - 0.06), bar.fill or fill, 0.2)
+        canvas.rectangle(bar.ends, (-row - low, -row - high), bar.fill or fill)
         (start, end), middle = canvas.pixels(bar.ends, -row - (0.5 if beside else 0.27))
         value, y = write(bar.size), float(middle)
         if beside:
