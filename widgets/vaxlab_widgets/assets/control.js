@@ -1,7 +1,7 @@
 // A slider with its box, a switch or a choice. The kernel reads and checks every value.
 export default {
   render({ model, el }) {
-    el.dataset.lmSuppressShortcuts = "true"; // Or JupyterLab takes the arrow keys and Enter.
+    el.addEventListener("keydown", (event) => event.stopPropagation()); // Or JupyterLab takes arrows and Enter.
     el.innerHTML = model.get("html");
     const [range, box, toggle, list, refusal] = ["[type=range]", "[type=text]", "[type=checkbox]", "select", ".vx-refusal"].map(
       (selector) => el.querySelector(selector),

@@ -30,7 +30,7 @@ function patch(old, fresh) {
 
 export default {
   render({ model, el }) {
-    el.dataset.lmSuppressShortcuts = "true"; // Or JupyterLab takes the arrow keys and Enter.
+    el.addEventListener("keydown", (event) => event.stopPropagation()); // Or JupyterLab takes arrows and Enter.
     function show() {
       const template = document.createElement("template");
       template.innerHTML = model.get("html");

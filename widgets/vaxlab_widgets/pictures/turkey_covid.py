@@ -14,7 +14,7 @@ def compartments() -> ipywidgets.Box:
         "care": Node(2, 0, "In care", ["at home, on a ward", "or in intensive care"], "ink"),
         "dead": Node(3, 0, "Dead"),
         "protected": Node(0, 1, "Protected", ["by the vaccine:", "cannot fall ill"], "blue"),
-        "silent": Node(1, 1, "Spreads, not ill", ["only if the vaccine", "lets the virus through"], "green"),
+        "silent": Node(1, 1, "Spreads, not ill", ["only if the vaccine", "lets the virus in"], "green"),
         "recovered": Node(3, 1, "Recovered", ["and now immune"]),
     }
     arrows = [
