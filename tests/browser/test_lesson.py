@@ -102,7 +102,9 @@ def test_in_jupyterlab_the_keys_reach_the_controls(tmp_path, open_page):
     with running("lab", tmp_path) as server:
         page = open_page(server.url.replace("/lab", "/lab/tree/own.ipynb"))
         page.wait_for_selector(".jp-Notebook-ExecutionIndicator[data-status=idle]")
-        page.locator(".jp-Cell .cm-content").press("Control+Enter")
+        while page.locator(".jp-InputPrompt").inner_text() == "[ ]:":  # JupyterLab ignores keys while it starts.
+            page.locator(".jp-Cell .cm-content").press("Control+Enter")
+            page.wait_for_timeout(1000)
         slider(page, "Coverage").press("ArrowLeft")
         expect(slider(page, "Coverage")).to_have_attribute("aria-valuetext", "69%")
         page.get_by_label("Coverage, in %").fill("12")

@@ -41,8 +41,8 @@ def lab(folder: Path | None = None, port: int | None = None, browser: bool = Tru
         "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
         "--LabApp.extension_manager=readonly",
     ]
-    warnings.filterwarnings("ignore", "ServerApp.token config is deprecated")  # Jupyter's own use of it.
-    server = LabApp.initialize_server(arguments, config=config)  # type: ignore[no-untyped-call]
+    with warnings.catch_warnings(record=True):  # Jupyter warns of its own use of a deprecated setting.
+        server = LabApp.initialize_server(arguments, config=config)  # type: ignore[no-untyped-call]
     server.log.addFilter(lambda record: "To access the server" not in record.getMessage())  # `announce` says it.
     token = server.identity_provider.token
     url = f"{server.connection_url}lab" + (f"?token={token}" if token else "")
