@@ -6,6 +6,19 @@ from functools import cached_property
 
 from vaxlab.inputs import Choice, Input, Number
 
+ANY_THRESHOLD = Number(
+    name="threshold",
+    label="Threshold",
+    help="The most that the decision maker will pay for one unit of health.",
+    unit="",
+    base=0,
+    slider=(0, 1e15),
+    step=1,
+    stage="comparison",
+    source="",
+)
+"""For a user's own table, whose units are unknown."""
+
 
 @dataclass(frozen=True)
 class Strategy:
@@ -43,6 +56,15 @@ class Decision:
     def arms(self) -> tuple[Strategy, ...]:
         """Everything that is simulated, in the order of a model's strategy axis."""
         return self.strategies + ((self.without_vaccine,) if self.without_vaccine else ())
+
+    @property
+    def payer(self) -> str:
+        """The perspective of whoever pays the bills."""
+        return "health_care" if "health_care" in self.perspectives else next(iter(self.perspectives))
+
+    def options(self, focus: str) -> tuple[Strategy, ...]:
+        """The strategies that may be ranked against each other."""
+        return self.strategies if self.competing else (self.comparator, self.arm(focus))
 
     def index(self, strategy: str) -> int:
         return [arm.id for arm in self.arms].index(strategy)

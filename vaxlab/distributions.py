@@ -1,5 +1,6 @@
 """How uncertain an input is. Each distribution is declared at the input's base value and follows its slider."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from statistics import NormalDist
 from typing import Protocol, Self
@@ -16,6 +17,11 @@ class Distribution(Protocol):
     def draw(self, rng: np.random.Generator, base: float, centre: float, size: int) -> Array:
         """Draws of an input that was declared at `base` and now stands at `centre`."""
 
+    def describe(self, show: Callable[[float], str] = plain) -> str:
+        """In a few words. `show` writes a value of the input."""
+
+    def __hash__(self) -> int: ...
+
 
 @dataclass(frozen=True)
 class _BySpread:
@@ -26,8 +32,8 @@ class _BySpread:
         """Take the spread from a 95% interval. The mean stays at the input's value, even if that is off centre."""
         return cls((high - low) / _WIDTH_95)
 
-    def __str__(self) -> str:
-        return f"{type(self).__name__.lower()}, SD {plain(self.sd, 3)}"
+    def describe(self, show: Callable[[float], str] = plain) -> str:
+        return f"{type(self).__name__.lower()}, SD {show(self.sd)}"
 
 
 class Normal(_BySpread):
@@ -69,7 +75,7 @@ class Lognormal:
     def draw(self, rng: np.random.Generator, base: float, centre: float, size: int) -> Array:
         return centre * rng.lognormal(0, self.log_sd, size)
 
-    def __str__(self) -> str:
+    def describe(self, show: Callable[[float], str] = plain) -> str:
         return f"lognormal, log SD {plain(self.log_sd, 3)}"
 
 
@@ -83,5 +89,5 @@ class Uniform:
     def draw(self, rng: np.random.Generator, base: float, centre: float, size: int) -> Array:
         return rng.uniform(self.low, self.high, size) + (centre - base)
 
-    def __str__(self) -> str:
-        return f"uniform, {plain(self.low)} to {plain(self.high)}"
+    def describe(self, show: Callable[[float], str] = plain) -> str:
+        return f"uniform, {show(self.low)} to {show(self.high)}"

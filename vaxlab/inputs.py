@@ -51,7 +51,8 @@ class Number(Input):
     """A number. If `unit` starts with %, the value is a fraction and is shown times 100.
 
     `valid` is the range in which the model can be trusted, and defaults to the slider's. `swing` holds the two
-    values that the paper's own sensitivity analysis tries, if it has any.
+    values that the paper's own sensitivity analysis tries, if it has any. A `setting`, such as a seed, is about the
+    computation and not the world, and is in no tornado.
     """
 
     base: float
@@ -61,6 +62,7 @@ class Number(Input):
     valid: tuple[float, float] | None = None
     psa: Distribution | None = None
     swing: tuple[float, float] | None = None
+    setting: bool = False
 
     def __post_init__(self) -> None:
         if not self.limits[0] <= self.slider[0] <= self.base <= self.slider[1] <= self.limits[1]:
@@ -74,6 +76,15 @@ class Number(Input):
     def scale(self) -> int:
         """What the value is multiplied by to show it."""
         return 100 if self.unit.startswith("%") else 1
+
+    def nearest(self, values: Array) -> Array:
+        """The nearest valid values."""
+        return np.clip(values, *self.limits)
+
+    def on_slider(self, value: float) -> float:
+        """The nearest position of the slider."""
+        low, high = self.slider
+        return min(max(round(low + round((value - low) / self.step) * self.step, 12), low), high)
 
     def stops(self, most: int) -> Array:
         """Positions of the slider, from end to end: all of them, or `most` spread evenly."""

@@ -8,7 +8,7 @@ from vaxlab.decision import Decision
 from vaxlab.economics.ledger import Totals
 from vaxlab.economics.verdict import difference, icer, net_benefit
 from vaxlab.errors import unknown
-from vaxlab.numerals import rounded, with_unit
+from vaxlab.numerals import capital, rounded, with_unit
 from vaxlab.scenario import Scenario
 
 
@@ -39,7 +39,7 @@ class Outcomes:
     @cached_property
     def measures(self) -> dict[str, Measure]:
         unit, currency = self.totals.effect_unit, self.decision.currency
-        plural = f"{unit[0].upper()}{unit[1:]}s"
+        plural = f"{capital(unit)}s"
         measures = (
             Measure("cases", "Cases"),
             Measure("deaths", "Deaths"),
@@ -50,6 +50,7 @@ class Outcomes:
             Measure("incremental_cost", "Extra cost", currency),
             Measure("incremental_effect", f"{plural} gained"),
             Measure("icer", "ICER", f"{currency} per {unit}"),
+            Measure("saving_per_effect", f"Saving per {unit} gained", currency),
             Measure("net_benefit", "Net benefit", currency),
         )
         return {measure.id: measure for measure in measures}
@@ -70,6 +71,7 @@ class Outcomes:
             "incremental_cost": extra_cost,
             "incremental_effect": gain,
             "icer": icer(extra_cost, gain),
+            "saving_per_effect": icer(-extra_cost, gain),
             "net_benefit": net_benefit(extra_cost, gain, self.scenario.threshold),
         }
 

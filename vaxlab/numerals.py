@@ -112,6 +112,10 @@ def listed(items: list[str]) -> str:
     return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
 
 
+def capital(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
 def mid_sentence(label: str) -> str:
     """A label as it stands inside a sentence. Abbreviations keep their capitals.
 

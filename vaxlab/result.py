@@ -149,6 +149,15 @@ class Result(Comparison):
         }
         return pd.DataFrame.from_dict(rows, orient="index").rename_axis("strategy")
 
+    def options(self) -> pd.DataFrame:
+        """Extra cost and effect of the strategies that may be ranked against each other, for `incremental`."""
+        rows = {each.id: self[each.id] for each in self.decision.options(self.scenario.strategy)}
+        columns = {
+            "cost": [r.incremental_cost for r in rows.values()],
+            "effect": [r.incremental_effect for r in rows.values()],
+        }
+        return pd.DataFrame(columns, index=pd.Index(rows, name="strategy"))
+
     def ledger(self) -> pd.DataFrame:
         """Every line that this perspective counts, by strategy, group and year. Health that is lost is negative."""
         rows = []

@@ -1,6 +1,6 @@
 """The chain that every study follows: inputs -> dynamics -> health -> costs -> comparison."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -13,12 +13,14 @@ from vaxlab.decision import Decision
 from vaxlab.economics.ledger import Ledger, Totals
 from vaxlab.economics.terms import Term, labelled
 from vaxlab.errors import InputError, unknown
+from vaxlab.figures import Figure
 from vaxlab.inputs import Input, Number, Value
 from vaxlab.measures import Outcomes
 from vaxlab.published import Published
 from vaxlab.result import Dynamics, Note, Result
 from vaxlab.scenario import VIEWPOINT, Scenario
 from vaxlab.sealed import Sealed
+from vaxlab.work import Work, finish
 
 
 @dataclass(frozen=True)
@@ -43,7 +45,8 @@ class Study:
 
     `simulate(values, tables, curves)` sees only the inputs of the dynamics, and is cached. It returns curves only
     if `curves` is true. `account(given)` turns its outputs into a ledger. `chunk` is how many scenarios are run at
-    once: about a tenth of a second's work.
+    once: about a tenth of a second's work. `draws` and `resolution` are the default number of draws in a PSA and
+    of points along an input. `psa_source` says whose the distributions are.
     """
 
     id: str
@@ -56,7 +59,11 @@ class Study:
     tables: Tables = field(default_factory=dict)
     notes: Callable[[Result], Iterable[Note]] | None = None
     published: Published | None = None
+    figures: Sequence[Figure] = ()
+    psa_source: str = ""
     chunk: int = 250
+    draws: int = 2000
+    resolution: int = 41
     _cache: DynamicsCache = field(default_factory=DynamicsCache, init=False)
 
     @cached_property
@@ -124,18 +131,23 @@ class Study:
 
     def outcomes(self, scenario: Scenario, varied: Mapping[str, object]) -> Outcomes:
         """A batch as arrays."""
-        return Outcomes(self.decision, scenario, Totals.joined(list(self.chunks(scenario, varied))))
+        return finish(self.evaluate(scenario, varied))
 
-    def chunks(self, scenario: Scenario, varied: Mapping[str, object]) -> Iterator[Totals]:
-        """A batch, a chunk at a time. Only the totals are kept."""
+    def evaluate(self, scenario: Scenario, varied: Mapping[str, object], *, frozen: bool = False) -> Work[Outcomes]:
+        """A batch, a chunk at a time, keeping only totals. If `frozen`, the comparator is that of the base case."""
         arrays = {name: self.number(name).parse_many(given) for name, given in varied.items()}
         sizes = {len(array) for array in arrays.values()} or {1}
         if len(sizes) > 1:
             lengths = ", ".join(f"{name} has {len(array)}" for name, array in arrays.items())
             raise InputError(f"The lists of a batch must be equally long, but {lengths}.")
-        for first in range(0, sizes.pop(), self.chunk):
+        size, parts = sizes.pop(), list[Totals]()
+        for first in range(0, size, self.chunk):
+            if parts:
+                yield first / size
             part = {name: array[first : first + self.chunk] for name, array in arrays.items()}
-            yield self._run(scenario, part, curves=False)[2]
+            parts.append(self._run(scenario, part, curves=False)[2])
+        base = self._run(self.base, {}, curves=True)[2] if frozen else None
+        return Outcomes(self.decision, scenario, Totals.joined(parts), base)
 
     def describe_inputs(self) -> pd.DataFrame:
         """A row for each input. `min` and `max` are its slider's range."""
@@ -144,7 +156,11 @@ class Study:
             row = {"name": each.name, "label": each.label, "value": each.base, "min": None, "max": None}
             row |= {"valid_min": None, "valid_max": None, "unit": "", "psa": "fixed"}
             if isinstance(each, Number):
-                row |= {"min": each.slider[0], "max": each.slider[1], "psa": str(each.psa or "fixed")}
+                row |= {
+                    "min": each.slider[0],
+                    "max": each.slider[1],
+                    "psa": each.psa.describe() if each.psa else "fixed",
+                }
                 row |= {"valid_min": each.limits[0], "valid_max": each.limits[1]}
                 row["unit"] = each.unit.replace("%", "fraction")
             rows.append(row | {"stage": each.stage, "source": each.source, "status": each.status, "help": each.help})

@@ -6,7 +6,7 @@ import re
 import pytest
 
 from tests.support import LESSONS, act, assert_presentable, ends_of, run_notebook, text_of, within
-from vaxlab.teaching.questions import Calculate, Find
+from vaxlab.teaching.questions import Find, Numeric
 from vaxlab_widgets.controls import Control
 from vaxlab_widgets.page import Html
 
@@ -55,7 +55,7 @@ def test_every_question_is_marked_rightly_and_wrongly(opened):
             wrong = [{name: question.scenario[name] for name in question.controls}]
             lesson.set(**right)
         else:
-            wrong = [right * 1.3] if isinstance(question, Calculate) else set(question.options) - {right}
+            wrong = [right * 1.3] if isinstance(question, Numeric) else set(question.options) - {right}
         assert not any(question.mark(answer).right for answer in wrong)
         act(card, "answer", right)
         assert "Right." in text_of(card)

@@ -22,10 +22,10 @@ class Verdict(StrEnum):
     NO_DIFFERENCE = "no_difference"
 
 
-def difference(first: Array, second: Array) -> Array:
-    """first - second, and exactly 0 where only rounding separates them."""
+def difference(first: Array, second: Array, floor: float = _NEGLIGIBLE) -> Array:
+    """first - second, and exactly 0 where only rounding, or less than `floor`, separates them."""
     gap = first - second
-    return np.where(np.abs(gap) <= _NEGLIGIBLE + ROUNDING * np.maximum(np.abs(first), np.abs(second)), 0.0, gap)
+    return np.where(np.abs(gap) <= floor + ROUNDING * np.maximum(np.abs(first), np.abs(second)), 0.0, gap)
 
 
 def verdict(extra_cost: float, extra_effect: float) -> Verdict:

@@ -11,7 +11,7 @@ from vaxlab.economics.ledger import Ledger, Line
 from vaxlab.economics.terms import Term, labelled
 from vaxlab.economics.verdict import Verdict
 from vaxlab.inputs import Stage
-from vaxlab.numerals import mid_sentence, plain, with_unit
+from vaxlab.numerals import capital, mid_sentence, plain, with_unit
 from vaxlab.scenario import Scenario
 
 
@@ -71,7 +71,7 @@ class Working:
     def __init__(self, ledger: Ledger, decision: Decision, scenario: Scenario, verdict: Verdict) -> None:
         self._decision, self._strategy = decision, scenario.strategy
         unit, currency = ledger.effect_unit, decision.currency
-        gained = f"{unit[0].upper()}{unit[1:]}s gained"
+        gained = f"{capital(unit)}s gained"
         health, costs = ledger.counted("health", scenario.perspective), ledger.counted("cost", scenario.perspective)
         # A single health line is the whole gain, and takes its name.
         names = [gained] if len(health) == 1 else [f"{gained}: {mid_sentence(line.label)}" for line in health]

@@ -11,7 +11,7 @@ import numpy as np
 
 from vaxlab.economics.working import Step
 from vaxlab.errors import InputError, unknown
-from vaxlab.numerals import percent
+from vaxlab.numerals import percent, plain, with_unit
 from vaxlab.result import Result
 from vaxlab.scenario import Scenario
 from vaxlab.study import Study
@@ -120,13 +120,61 @@ class Choose(Question):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Calculate(Question):
-    """One row of one step of the working. `slips` gives hints for the scenarios that learners use by mistake."""
+class Numeric(Question):
+    """The answer is a number, within a share `tolerance` of the solution."""
 
     kind = "Calculate"
+    tolerance: float
+
+    @abstractmethod
+    def asked_in(self) -> str:
+        """The unit of the answer."""
+
+    @abstractmethod
+    def worked(self) -> str:
+        """The answer, explained."""
+
+    @abstractmethod
+    def hint(self, near: Callable[[float], bool]) -> str:
+        """For a wrong answer, given a test of whether it is near some number."""
+
+    def mark(self, answer: str | float) -> Mark:
+        guesses = read_answer(answer)
+
+        def near(value: float) -> bool:
+            return any(abs(guess - value) <= self.tolerance * abs(value) for guess in guesses)
+
+        return Mark(True, self.worked()) if near(self.solution()) else Mark(False, self.hint(near))
+
+
+@dataclass(frozen=True, kw_only=True)
+class Compute(Numeric):
+    """A number from an analysis. `slips` gives hints for the numbers that usual mistakes lead to."""
+
+    value: float
+    unit: str
+    slips: Mapping[str, float] = field(default_factory=dict)
+
+    def solution(self) -> float:
+        return self.value
+
+    def asked_in(self) -> str:
+        return self.unit
+
+    def worked(self) -> str:
+        return f"It is **{with_unit(plain(self.value), self.unit)}**. {self.text(self.why)}"
+
+    def hint(self, near: Callable[[float], bool]) -> str:
+        general = f"Try again. An answer within {percent(self.tolerance)} counts."
+        return next((self.text(hint) for hint, value in self.slips.items() if near(value)), general)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Calculate(Numeric):
+    """One row of one step of the working. `slips` gives hints for the scenarios that learners use by mistake."""
+
     step_id: str
     row: str = ""
-    tolerance: float
     slips: Mapping[str, Scenario] = field(default_factory=dict)
 
     def step(self, scenario: Scenario | None = None) -> tuple[Step, int]:
@@ -147,21 +195,18 @@ class Calculate(Question):
         step, row = self.step()
         return f"{step.in_numbers(row)}. {self.text(self.why)}"
 
-    def mark(self, answer: str | float) -> Mark:
-        guesses = read_answer(answer)
+    def asked_in(self) -> str:
+        return self.step()[0].result.unit
 
-        def near(value: float) -> bool:
-            return any(abs(guess - value) <= self.tolerance * abs(value) for guess in guesses)
-
-        step, row = self.step()
-        if near(self.solution()):
-            return Mark(True, self.worked())
+    def hint(self, near: Callable[[float], bool]) -> str:
         for hint, scenario in self.slips.items():
             other, index = self.step(scenario)
             if near(other.result.values[index]):
-                return Mark(False, self.text(hint))
-        general = f"Work out {step.in_words()}. An answer within {percent(self.tolerance)} counts."
-        return Mark(False, slip(step, row, near) or general)
+                return self.text(hint)
+        step, row = self.step()
+        return (
+            slip(step, row, near) or f"Work out {step.in_words()}. An answer within {percent(self.tolerance)} counts."
+        )
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -1,7 +1,7 @@
 """What a result says, in words, for each link of the chain. Numbers to stress stand between pairs of asterisks."""
 
 from vaxlab.economics.verdict import Verdict
-from vaxlab.numerals import listed, mid_sentence, money, rounded
+from vaxlab.numerals import capital, listed, mid_sentence, money, rounded
 from vaxlab.result import Comparison, Result
 
 
@@ -33,7 +33,7 @@ def health(result: Result) -> str:
     change = (
         f"{'gains' if effect > 0 else 'loses'} **{rounded(abs(effect))}** {unit}s" if effect else f"gains no {unit}s"
     )
-    text = f"{_capital(_phrase(result))} {_averts(result.deaths_averted, 'death')} and {change}."
+    text = f"{capital(_phrase(result))} {_averts(result.deaths_averted, 'death')} and {change}."
     if len(result.worked.health) == 1 and effect > 0 and result.deaths_averted >= 1:
         text += f" That is **{rounded(effect / result.deaths_averted)}** {unit}s for each death averted."
     return text
@@ -45,7 +45,7 @@ def costs(result: Result) -> str:
     amounts = [(line, term.values.item()) for line, term in lines]
     spent = sum(amount for line, amount in amounts if not line.burden)
     saved = sum(amount for line, amount in amounts if line.burden)
-    spending = _capital(listed([mid_sentence(line.label) for line, _ in amounts if not line.burden]))
+    spending = capital(listed([mid_sentence(line.label) for line, _ in amounts if not line.burden]))
     text = f"{spending} costs **{money(spent, currency)}**. " if spending else ""
     if result.incremental_cost != 0 or spent != 0:
         text += f"The costs of the disease {'fall' if saved >= 0 else 'rise'} by **{money(abs(saved), currency)}**. "
@@ -62,7 +62,7 @@ def judgement(result: Result, compared: Comparison, subject: str) -> str:
     """The verdict on `subject`, whose increments are `compared`, in the units and at the threshold of `result`."""
     currency, unit = result.decision.currency, result.accounts.effect_unit
     cost, effect = money(abs(compared.incremental_cost), currency), rounded(abs(compared.incremental_effect))
-    threshold, start = money(result.scenario.threshold, currency), _capital(subject)
+    threshold, start = money(result.scenario.threshold, currency), capital(subject)
     match compared.verdict:
         case Verdict.RATIO:
             side, worth = ("not over", "is") if compared.cost_effective else ("over", "is not")
@@ -112,7 +112,3 @@ def _averts(count: float, thing: str) -> str:
 
 def _phrase(result: Result) -> str:
     return result.decision.arm(result.scenario.strategy).phrase
-
-
-def _capital(text: str) -> str:
-    return text[:1].upper() + text[1:]

@@ -1,17 +1,18 @@
 """The screen: lessons and their components, for any study."""
 
+from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from vaxlab_widgets.lesson import Lesson
+    from vaxlab_widgets.studies import AnyStudy
 
-__all__ = ["Lesson"]
+__all__ = ["AnyStudy", "Lesson"]
+_MODULES = {"AnyStudy": "studies", "Lesson": "lesson"}
 
 
 def __getattr__(name: str) -> object:
     """Import the widgets only when they are asked for, so that the command line starts quickly."""
-    if name != "Lesson":
+    if name not in _MODULES:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    from vaxlab_widgets.lesson import Lesson
-
-    return Lesson
+    return getattr(import_module(f"{__name__}.{_MODULES[name]}"), name)

@@ -35,7 +35,9 @@ class Control(AnyWidget):
         state, declared, typed = self._state, self.declared, self.wanted.get("typed")
         try:
             value = (
-                self.wanted["value"] if typed is None or not isinstance(declared, Number) else _read(declared, typed)
+                self.wanted["value"]
+                if typed is None or not isinstance(declared, Number)
+                else read_typed(declared, typed)
             )
             scenario = state.study.scenario(state.scenario, **{declared.name: value})
             state.go(scenario, moving=isinstance(declared, Number) and typed is None)
@@ -59,7 +61,7 @@ class Control(AnyWidget):
         }
 
 
-def _read(declared: Number, typed: str) -> float:
+def read_typed(declared: Number, typed: str) -> float:
     """The box is in the unit that stands beside it: 70 there means 70%. As on the page, 20,000 is twenty thousand."""
     text = typed.strip().removeprefix("$").removesuffix(declared.unit).strip("% ")
     low, high = declared.limits

@@ -16,7 +16,9 @@ class Page(AnyWidget):
     """Carries the style sheets, dims the views that are out of date, and shows a failure. It is never displayed."""
 
     _esm = asset("page.js")
-    _css = asset("tokens.css", "components.css", "controls.css", "strip.css", "charts.css", "questions.css")
+    _css = asset(
+        "tokens.css", "components.css", "controls.css", "strip.css", "charts.css", "questions.css", "analyses.css"
+    )
     connected = Bool(False).tag(sync=True, echo_update=False)
     stale = List(Unicode()).tag(sync=True)
     failed = Bool(False).tag(sync=True)
@@ -25,7 +27,7 @@ class Page(AnyWidget):
 class Html(AnyWidget):
     """HTML that is patched in place, so that focus and open folds survive a change.
 
-    A click on a `data-action` element, or the submitting of such a form, calls that one of `actions` with its value.
+    A button, list, file input or form with a `data-action` calls that one of `actions`, with its value or fields.
     The browser keeps `seen` and `width` true of the nearest `vx-view` element around it.
     """
 
@@ -37,7 +39,11 @@ class Html(AnyWidget):
     def __init__(self, html: str = "", actions: Mapping[str, Action] | None = None) -> None:
         super().__init__(html=html)
         self.actions = dict(actions or {})
-        self.on_msg(lambda _, message, __: self.act(message["action"], message.get("value")))
+        self.on_msg(self._receive)
+
+    def _receive(self, _: object, message: dict[str, Any], buffers: list[memoryview]) -> None:
+        value = message["value"] | {"contents": bytes(buffers[0])} if buffers else message.get("value")
+        self.act(message["action"], value)
 
     def act(self, action: str, value: object = None) -> None:
         self.actions[action](value)

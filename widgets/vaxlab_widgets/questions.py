@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 import ipywidgets
 
 from vaxlab.errors import InputError
-from vaxlab.teaching.questions import Calculate, Choose, Find, Mark, Predict, Question
+from vaxlab.teaching.questions import Choose, Find, Mark, Numeric, Predict, Question
 from vaxlab_widgets.markup import render
 from vaxlab_widgets.page import Html, box
 from vaxlab_widgets.state import State
@@ -79,7 +79,7 @@ class Card:
             if mark and not mark.right and now != self.attempts[-1]:
                 mark = None  # It speaks of where the sliders were.
         solved = bool(mark and (mark.right or isinstance(question, Predict)))
-        unit = question.step()[0].result.unit if isinstance(question, Calculate) else ""
+        unit = question.asked_in() if isinstance(question, Numeric) else ""
         return render(
             "question",
             kind=question.kind,
@@ -89,9 +89,9 @@ class Card:
             mark=mark,
             hint=self._hint,
             elsewhere="" if solved else changes(state.result, elsewhere),
-            worked=question.worked() if self._revealed and not solved and isinstance(question, Calculate) else "",
+            worked=question.worked() if self._revealed and not solved and isinstance(question, Numeric) else "",
             can_reveal=bool(self.attempts) and not solved and not self._options,
-            can_watch=solved and question.changed is not None and not isinstance(question, Calculate),
+            can_watch=solved and question.changed is not None and not isinstance(question, Numeric),
             watching=state.pinned is not None
             and (state.pinned.scenario, state.scenario) == (question.scenario, question.changed),
         )

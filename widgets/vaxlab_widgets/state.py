@@ -90,7 +90,9 @@ class State:
         for view in self._views:
             view.stale = True
         with self.guard():
-            self._draw_seen()
+            for view in self._views:
+                if view.sensor.seen:
+                    self._draw(view)
             for follower in self._followers:
                 follower()
         if self.page.connected:
@@ -135,11 +137,6 @@ class State:
                 with self.guard():
                     self._draw(view)
                 await asyncio.sleep(0.03)
-
-    def _draw_seen(self) -> None:
-        for view in self._views:
-            if view.sensor.seen:
-                self._draw(view)
 
     def _draw(self, view: _View) -> None:
         view.draw()

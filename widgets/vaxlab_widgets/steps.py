@@ -20,7 +20,7 @@ def layout(
     return box("vx-step", box("vx-columns", *columns, box("vx-charts", *charts)), *below)
 
 
-def reading(state: State, stage: Stage, sentence: Callable[[Result], str]) -> Html:
+def reading(state: State, stage: str, sentence: Callable[[Result], str]) -> Html:
     """What the result says, with the notes on this link of the chain."""
 
     def html() -> str:

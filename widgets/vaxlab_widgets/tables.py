@@ -1,17 +1,20 @@
 """Tables as rows of text. The page and the terminal show the same ones."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import pandas as pd
 
+from vaxlab.economics.frontier import FRONTIER
 from vaxlab.economics.working import Column, Step
 from vaxlab.inputs import Input, Number
-from vaxlab.numerals import mid_sentence, percent, plain, rounded, with_unit
+from vaxlab.numerals import capital, mid_sentence, percent, plain, rounded, with_unit
 from vaxlab.published import KINDS, NOT_REPRODUCIBLE
 from vaxlab.result import Result
 from vaxlab.study import Study
+from vaxlab.teaching.findings import Setting
 
 NOTHING = "–"
 CHAIN = ("cases_averted", "deaths_averted", "incremental_effect", "incremental_cost")
@@ -26,6 +29,7 @@ class Table:
     rows: Sequence[Sequence[str]]
     words: Sequence[int] = (0,)
     has_total: bool = False
+    struck: Sequence[int] = ()
 
 
 def step_table(step: Step, row_label: str, pinned: Step | None = None) -> Table:
@@ -64,6 +68,53 @@ def strategies_table(result: Result, pinned: Result | None = None) -> Table:
         rows.append([*row, *(each[strategy.id].headline(currency) for each in (result, pinned) if each)])
     header = ["Strategy", *(each.label for each in measures), f"ICER, per {result.accounts.effect_unit}"]
     return Table([*header, *["Pinned ICER"] * bool(pinned)], rows)
+
+
+def ranking_table(ranked: pd.DataFrame, setting: Setting) -> Table:
+    """A board of the incremental analysis. Net benefits show if it has them."""
+    header = ["Strategy", "Cost", setting.units, "Extra cost", "Extra health", "ICER"]
+    if judged := "best" in ranked:
+        header += ["Net benefit", f"Net health benefit ({mid_sentence(setting.units)})"]
+    rows = []
+    for name, row in ranked.to_dict("index").items():
+        label = setting.labels[str(name)] + " (best)" * row.get("best", False)
+        status = "" if row["status"] == FRONTIER else capital(row["status"].replace("_", " "))
+        ratio = "" if math.isnan(row["icer"]) else _exact(row["icer"], setting.currency)
+        cells = [_exact(row["cost"], setting.currency), _exact(row["effect"])]
+        cells += [_exact(row["incremental_cost"], setting.currency), _exact(row["incremental_effect"])]
+        cells += [f"{ratio}: {status.lower()}" if ratio and status else ratio or status or NOTHING]
+        cells += [_exact(row["net_benefit"], setting.currency), _exact(row["net_health_benefit"])] if judged else []
+        rows.append([label, *cells])
+    return Table(header, rows, struck=[at for at, status in enumerate(ranked.status) if status != FRONTIER])
+
+
+def draws_table(summary: pd.DataFrame, setting: Setting) -> Table:
+    def show(row: Mapping[Any, Any], name: str, write: Callable[[float], str]) -> str:
+        error = row[f"{name}_se"]
+        return write(row[name]) + (f" ± {write(float(f'{error:.2g}'))}" if error > 0 else "")
+
+    rows = [
+        [
+            setting.labels[str(name)],
+            show(row, "incremental_cost", setting.money),
+            show(row, "incremental_effect", rounded),
+            capital(row["verdict"].replace("_", " "))
+            if math.isnan(row["icer"])
+            else show(row, "icer", lambda value: _exact(value, setting.currency)),
+            show(row, "probability_best", percent),
+            show(row, "expected_loss", setting.money),
+        ]
+        for name, row in summary.to_dict("index").items()
+    ]
+    rows[0][1:4] = [NOTHING] * 3
+    return Table(["Strategy", "Extra cost", "Extra health", "ICER", "Chance of being best", "Expected loss"], rows)
+
+
+def _exact(value: float, unit: str = "") -> str:
+    """With enough digits to check a step by hand."""
+    if math.isnan(value):
+        return NOTHING
+    return with_unit(f"{plain(value / 1e6)} million" if abs(value) >= 1e7 else plain(value, 4 if unit else 5), unit)
 
 
 def inputs_table(study: Study) -> Table:

@@ -5,7 +5,7 @@ from pathlib import Path
 from vaxlab.decision import Decision, Strategy
 from vaxlab.inputs import Choice, Number
 from vaxlab.published import Published
-from vaxlab.studies.turkey_covid import accounts, data, dynamics, inputs, notes, published
+from vaxlab.studies.turkey_covid import accounts, data, dynamics, figures, inputs, notes, published
 from vaxlab.study import Study
 
 STUDY = Study(
@@ -52,5 +52,7 @@ STUDY = Study(
     simulate=dynamics.simulate,
     account=accounts.account,
     notes=notes.notes,
+    figures=figures.FIGURES,
+    psa_source="The paper ran no probabilistic analysis. The distributions are ours.",
     published=Published(Path(__file__).with_name("published.csv"), published.compute),
 )

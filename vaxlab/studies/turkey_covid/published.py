@@ -3,10 +3,12 @@
 from collections.abc import Callable
 from functools import cache, partial
 
+from vaxlab import analyses
 from vaxlab.arrays import Array
 from vaxlab.epidemics.reproduction import herd_immunity_threshold
 from vaxlab.studies.turkey_covid.dynamics import run_in
 from vaxlab.study import Study
+from vaxlab.uncertainty.tornado import default_ranges
 
 ARMS = {"none": "no_vaccination", "equal": "vaccination_equal", "limited": "vaccination_limited"}
 LINES = {
@@ -34,6 +36,16 @@ def compute(study: Study) -> dict[str, Callable[[], float]]:
     def indirect_savings(strategy: str) -> float:
         return total("incremental_cost", strategy) - total("incremental_cost", strategy, perspective="societal")
 
+    def least_coverage(measure: str = "net_benefit", *, frozen: bool = False, **changes: object) -> float:
+        scenario = study.scenario(perspective="societal", **changes)
+        return float(analyses.break_even(study, "coverage", scenario, measure=measure, frozen=frozen).to.iloc[0])
+
+    def swing(name: str, strategy: str) -> float:
+        scenario = study.scenario(perspective="societal", strategy=strategy)
+        ranges = default_ranges(study, scenario, papers=True)
+        bar = analyses.tornado(study, scenario, ranges=ranges, measure="saving_per_effect", frozen=True)
+        return float(abs(bar.at_high[name] / bar.base[name] - 1))
+
     herd = herd_immunity_threshold(float(base["r0"]))
     numbers: dict[str, Callable[[], float]] = {
         "start_susceptible": lambda: day_0()[0].sum(),
@@ -45,6 +57,15 @@ def compute(study: Study) -> dict[str, Callable[[], float]]:
         "herd_immunity_coverage_limited": lambda: (
             herd / float(base["effectiveness"]) / float(base["transmission_share"])
         ),
+        **dict.fromkeys(["min_coverage_equal", "min_coverage_equal_figure_9", "min_coverage_abstract"], least_coverage),
+        "min_coverage_limited": partial(least_coverage, strategy=ARMS["limited"]),
+        "min_coverage_price_5": partial(least_coverage, price_per_dose=5),
+        "min_coverage_price_15": partial(least_coverage, price_per_dose=15),
+        "min_coverage_susceptible_100": partial(least_coverage, immune_at_start=0, frozen=True),
+        "min_coverage_susceptible_74": partial(least_coverage, immune_at_start=0.26, frozen=True),
+        "cost_saving_coverage_effectiveness_80": partial(least_coverage, "incremental_cost", effectiveness=0.8),
+        "tornado_price_equal": partial(swing, "price_per_dose", ARMS["equal"]),
+        "tornado_sick_days_limited": partial(swing, "sick_days_multiplier", ARMS["limited"]),
         "qalys_gained_limited_text": partial(total, "incremental_effect", ARMS["limited"]),
         "infected_during_vaccination": lambda: total("cases", ARMS["equal"]) / base.tables["population"].sum(),
     }

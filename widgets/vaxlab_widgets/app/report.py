@@ -1,24 +1,29 @@
 """Results for people at a terminal."""
 
 import codecs
+import sys
 import unicodedata
 from collections.abc import Iterable
 
 import pandas as pd
 from rich import box
 from rich.console import Console
+from rich.progress import Progress
 from rich.table import Table as RichTable
 
 from vaxlab.inputs import STAGES
 from vaxlab.result import Result
 from vaxlab.study import Study
-from vaxlab.teaching import sentences
+from vaxlab.teaching import findings, sentences
+from vaxlab.work import T, Work, finish
 from vaxlab_widgets import tables
 from vaxlab_widgets.tables import Table
 
 ASCII_FALLBACK = "vaxlab-ascii"
 """An error handler for terminals that lack our signs. A lost minus sign would change a number's meaning."""
-_SIGNS = str.maketrans({"−": "-", "–": "-", "×": "x", "÷": "/", "’": "'", "“": '"', "”": '"', "…": "...", "·": "-"})
+_SIGNS = str.maketrans(
+    {"−": "-", "–": "-", "×": "x", "÷": "/", "’": "'", "“": '"', "”": '"', "…": "...", "±": "+/-", "·": "-"}
+)
 
 
 def _spell_out(error: UnicodeError) -> tuple[str, int]:
@@ -76,6 +81,36 @@ def reproduction(study: Study, compared: pd.DataFrame) -> None:
     say(study.citation, "bold")
     show(tables.published_table(compared))
     say(tables.published_summary(compared))
+
+
+def ranking(ranked: pd.DataFrame, threshold: float | None) -> None:
+    setting = findings.Setting({name: name for name in ranked.index}, threshold or 0)
+    show(tables.ranking_table(ranked, setting))
+    say("Each ICER is against the last less effective strategy on the frontier.")
+    if threshold is not None:
+        say(findings.choice(ranked, setting))
+
+
+def psa(summary: pd.DataFrame, draws: int, setting: findings.Setting, notes: Iterable[str]) -> None:
+    say(f"{draws:,} draws, against “{setting.labels[summary.index[0]]}”. ± is the Monte Carlo standard error.", "bold")
+    show(tables.draws_table(summary, setting))
+    for text in (findings.acceptability(summary, setting), findings.information(summary, setting)):
+        say(text)
+    for note in notes:
+        say(f"Note: {note}")
+
+
+def remark(notes: Iterable[str]) -> None:
+    """On standard error, so that JSON stays whole."""
+    for note in notes:
+        print(f"Note: {note}", file=sys.stderr)
+
+
+def wait(work: Work[T]) -> T:
+    """Finish long work, with a progress bar if there is a terminal to show it on."""
+    with Progress(console=Console(stderr=True), transient=True, disable=not sys.stderr.isatty()) as progress:
+        task = progress.add_task("Calculating", total=1)
+        return finish(work, lambda done: progress.update(task, completed=done))
 
 
 def _working(result: Result) -> None:

@@ -2,6 +2,8 @@
 const inSight = new Set();
 const calm = matchMedia("(prefers-reduced-motion: reduce)");
 
+const fieldsOf = (form) => (form ? Object.fromEntries(new FormData(form)) : {});
+
 function flash(element) {
   if (calm.matches || element.getAnimations().length) return;
   const steps = [{ color: "var(--vx-blue)", offset: 0.01 }, { color: "var(--vx-blue)", offset: 0.99 }];
@@ -23,6 +25,7 @@ function patch(old, fresh) {
       for (const name of node.getAttributeNames()) if (name !== "open" && !next.hasAttribute(name)) node.removeAttribute(name);
       for (const { name, value } of next.attributes) if (node.getAttribute(name) !== value) node.setAttribute(name, value);
       patch(node, next);
+      if (node.nodeName === "OPTION" && node.hasAttribute("selected")) node.selected = true;
     }
   });
   olds.slice(news.length).forEach((node) => node.remove());
@@ -43,14 +46,29 @@ export default {
 
     el.addEventListener("click", ({ target }) => {
       const button = target.closest("button[data-action]");
-      if (!button) return;
+      if (!button || button.ariaDisabled === "true") return;
       if (button.hasAttribute("data-busy")) button.textContent = "Calculating…";
       model.send({ action: button.dataset.action, value: button.value });
     });
     el.addEventListener("submit", (event) => {
       event.preventDefault();
-      model.send({ action: event.target.dataset.action, value: event.target.elements.value.value });
+      const fields = fieldsOf(event.target);
+      model.send({ action: event.target.dataset.action, value: fields.value ?? fields });
     });
+    el.addEventListener("change", async ({ target }) => {
+      const { action, limit } = target.dataset;
+      if (!action) return;
+      if (!target.files) return model.send({ action, value: target.value });
+      const [file] = target.files;
+      // A message over the server's limit would vanish without a word, so the kernel is told only the size.
+      const contents = file.size > limit ? new ArrayBuffer(1) : await file.arrayBuffer();
+      model.send({ action, value: { ...fieldsOf(target.form), name: file.name, size: file.size } }, undefined, [contents]);
+      target.value = "";
+    });
+    function point({ clientX, clientY, target }) {
+      const figure = target.closest(".vx-clickable .bqplot.figure")?.getBoundingClientRect();
+      if (figure) model.send({ action: "point", value: [clientX - figure.left, figure.bottom - clientY] });
+    }
 
     const sight = new IntersectionObserver(
       (entries) => {
@@ -64,7 +82,9 @@ export default {
       const view = el.closest(".vx-view");
       if (!view || !el.offsetWidth || (view !== el && view.lastElementChild !== el)) return;
       sight.observe(view);
-      if (view !== el) report({ width: view.clientWidth });
+      if (view === el) return;
+      view.addEventListener("click", point);
+      report({ width: view.clientWidth });
     });
     size.observe(el);
 
@@ -73,7 +93,8 @@ export default {
     return () => {
       size.disconnect();
       sight.disconnect();
-      if (inSight.delete(el)) report({ seen: inSight.size > 0 });
+      inSight.delete(el);
+      if (model.get("seen")) report({ seen: inSight.size > 0 });
     };
   },
 };

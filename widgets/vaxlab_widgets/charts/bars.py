@@ -7,6 +7,7 @@ import numpy as np
 
 from vaxlab.numerals import money, rounded, signed
 from vaxlab.result import Result
+from vaxlab.uncertainty.budget import budget_impact
 from vaxlab_widgets.charts.canvas import Canvas
 from vaxlab_widgets.charts.labels import text_width
 from vaxlab_widgets.charts.palette import BORDER, GREEN, INK, MUTED, PAPER, colour
@@ -59,8 +60,28 @@ def costs(canvas: Canvas, result: Result, pinned: Result | None) -> Table:
         return waterfall({line.label: term.values.item() * (-1) ** line.burden for line, term in counted}, "Extra cost")
 
     currency = result.decision.currency
-    canvas.title = f"Money spent (+) and saved (−), {currency}"
+    canvas.title = f"Money spent (+) and saved (−), in {currency}"
     return _compare(canvas, result, pinned, lines, lambda x: signed(money(x, currency)), ("Cost", "Change"), currency)
+
+
+def budget(canvas: Canvas, result: Result, pinned: Result | None) -> Table:
+    """Spending, savings and their balance; or, over several years, the balance of each."""
+
+    def parts(of: Result) -> dict[str, Bar]:
+        table = budget_impact(of)
+        if len(table) == 1:
+            return waterfall({"Spent": table.spent[1], "Saved": -table.saved[1]}, "Net cost in year 1")
+        years = {f"Year {year}": net for year, net in table.net.head(5).items()}
+        later = {f"Years 6 to {len(table)}": table.net.iloc[5:].sum()} if len(table) > 5 else {}
+        return waterfall(years | later, "Net cost in all")
+
+    currency, table = result.decision.currency, budget_impact(result)
+    canvas.title = f"The payer’s budget, undiscounted, in {currency}"
+    _compare(canvas, result, pinned, parts, lambda x: signed(money(x, currency)), ("", ""), currency)
+    if pinned:
+        table["pinned"] = budget_impact(pinned).net.reindex(table.index, fill_value=0)
+    cells = [[str(year), *(money(each, currency) for each in row)] for year, row in table.iterrows()]
+    return Table(["Year", "Spent", "Saved", "Net cost", "Running total", *["Pinned net cost"] * bool(pinned)], cells)
 
 
 def waterfall(parts: Mapping[str, float], total: str) -> dict[str, Bar]:

@@ -13,7 +13,7 @@ from vaxlab_widgets.charts.labels import Align, Box, text_width
 from vaxlab_widgets.charts.palette import BORDER, INK
 from vaxlab_widgets.charts.scale import Scale
 
-Layer = Literal["area", "rule", "thin", "pinned", "guide", "line", "cloud", "ring", "dot"]
+Layer = Literal["area", "rule", "thin", "pinned", "guide", "broad", "line", "cloud", "ring", "dot"]
 
 
 @dataclass(frozen=True)
@@ -32,6 +32,17 @@ class Text:
     colour: str
 
 
+@dataclass(frozen=True)
+class Image:
+    """A heat map. `shares`, by y and then x, run from 0 to 1 along `colours`, whose two `ends` are named in its key."""
+
+    x: Array
+    y: Array
+    shares: Array
+    colours: tuple[str, ...]
+    ends: tuple[str, str]
+
+
 class Canvas:
     """`before` is the last drawing of the same chart, whose axes are kept while they suit, or while `holding`."""
 
@@ -42,6 +53,7 @@ class Canvas:
         self.left, self.right, self.top, self.bottom = 0, 8, 10, 44
         self.shapes: dict[Layer, list[Shape]] = defaultdict(list)
         self.texts: dict[tuple[Align, bool], list[Text]] = defaultdict(list)
+        self.image: Image | None = None
         self._held = (before.x, before.y) if before and before.width == self.width else None
         self._holding = holding
         self.boxes: list[Box] = []
@@ -54,7 +66,7 @@ class Canvas:
     def fit(self, axis: Literal["x", "y"], values: ArrayLike, unit: str = "") -> Scale:
         """A scale with round limits for these values."""
         held = self._held and self._held[axis == "y"]
-        if held and held.step and held.unit == unit and (self._holding or held.suits(values)):
+        if held and held.fitted and held.unit == unit and (self._holding or held.suits(values)):
             return held
         if axis == "y":
             return Scale.around(values, int(self.inner[1] // 34), unit)

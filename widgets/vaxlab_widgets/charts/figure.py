@@ -9,9 +9,9 @@ import numpy as np
 
 from vaxlab.arrays import Array
 from vaxlab.result import Result
-from vaxlab_widgets.charts.canvas import Canvas, Layer, Shape, Text
+from vaxlab_widgets.charts.canvas import Canvas, Image, Layer, Shape, Text
 from vaxlab_widgets.markup import render
-from vaxlab_widgets.page import Html, box
+from vaxlab_widgets.page import Action, Html, box
 from vaxlab_widgets.state import State
 from vaxlab_widgets.tables import Table
 
@@ -26,6 +26,7 @@ _LAYERS: dict[Layer, dict[str, Any]] = {
     "cloud": {"default_size": 12, "stroke_width": 0},
     "pinned": {"stroke_width": 1.5, "line_style": "dotted"},
     "guide": {"stroke_width": 1.5, "line_style": "dashed"},
+    "broad": {"stroke_width": 9},
     "line": {"stroke_width": 2.5},
     "ring": {"default_size": 90, "fill": False, "stroke_width": 1.5},
     "dot": {"default_size": 90, "stroke_width": 0},
@@ -64,9 +65,10 @@ class Figure:
         for key in dict.fromkeys([*self._marks, *canvas.shapes, *canvas.texts]):
             if isinstance(key, tuple):
                 self._write(key, canvas.texts.get(key, ()))
-            else:
+            elif key != "image":
                 self._draw(key, canvas.shapes.get(key, ()))  # type: ignore[arg-type, call-overload]
-        order = [*_LAYERS, *(key for key in self._marks if key not in _LAYERS)]
+        self._paint(canvas.image)
+        order = dict.fromkeys(["image", *_LAYERS, *self._marks])
         margin = {"left": canvas.left, "right": canvas.right, "top": canvas.top, "bottom": canvas.bottom}
         _assign(self.widget, marks=[self._marks[key] for key in order if key in self._marks], fig_margin=margin)
         self.widget.layout.height = f"{canvas.height}px"
@@ -85,6 +87,17 @@ class Figure:
             x, y = (_padded([getattr(shape, name) for shape in shapes]) for name in "xy")
             names = ("fill_colors", "fill_opacities") if layer == "area" else ("colors", "opacities")
             self._mark(layer, bqplot.Lines, style, x=x, y=y, **dict(zip(names, (colours, opacities), strict=True)))
+
+    def _paint(self, image: Image | None) -> None:
+        if image is None:
+            if "image" in self._marks:
+                self._marks["image"].visible = False
+            return
+        if "image" not in self._marks:
+            scales = self._scales | {"color": bqplot.ColorScale(min=0.0, max=1.0, colors=list(image.colours))}
+            self._marks["image"] = bqplot.HeatMap(scales=scales, x=image.x, y=image.y, color=image.shares)
+        self._marks["image"].scales["color"].colors = list(image.colours)
+        _assign(self._marks["image"], visible=True, x=image.x, y=image.y, color=image.shares)
 
     def _write(self, key: tuple[Any, ...], texts: Sequence[Text]) -> None:
         if not texts:
@@ -119,8 +132,25 @@ class Chart:
         table = drawing(canvas)
         self._figure.show(canvas)
         self.canvas = canvas
-        self._title.html = render("chart_title", title=canvas.title)
+        self._title.html = render("chart_title", title=canvas.title, image=canvas.image)
         self.data.html = render("chart_data", title=canvas.title, table=table)
+
+    def blank(self) -> None:
+        """Keep room for a chart that has nothing to show yet."""
+        self._figure.show(Canvas(self.data.width))
+        self.data.html = render("prose", paragraphs=["\N{NO-BREAK SPACE}"])
+
+    def on_click(self, action: Action) -> None:
+        """Call `action` with each point that is clicked within the axes, in their units."""
+
+        def point(pixels: tuple[float, float]) -> None:
+            if canvas := self.canvas:
+                shares = (np.array(pixels) - (canvas.left, canvas.bottom)) / canvas.inner
+                if ((shares >= 0) & (shares <= 1)).all():
+                    action((canvas.x.value(shares[0]), canvas.y.value(shares[1])))
+
+        self.widget.add_class("vx-clickable")
+        self.data.actions["point"] = point
 
 
 def chart(state: State, drawing: Drawing) -> ipywidgets.Box:

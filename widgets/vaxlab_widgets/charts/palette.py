@@ -1,6 +1,7 @@
 """The same colour for the same thing everywhere. The values are in assets/tokens.css."""
 
 from vaxlab.decision import Decision
+from vaxlab.teaching.findings import Setting
 
 INK, MUTED, BORDER, BLUE, ORANGE, GREEN, PURPLE, GOLD, SKY, PAPER = (
     f"var(--vx-{name})"
@@ -12,6 +13,10 @@ _STRATEGIES = (BLUE, GREEN, PURPLE, GOLD, SKY, INK)
 def nth(index: int) -> str:
     """Orange for the comparator, which comes first, and then a colour for each strategy."""
     return _STRATEGIES[(index - 1) % len(_STRATEGIES)] if index else ORANGE
+
+
+def colour_in(setting: Setting, strategy: str) -> str:
+    return nth(list(setting.labels).index(strategy))
 
 
 def colour(decision: Decision, strategy: str) -> str:

@@ -1,20 +1,22 @@
 """The cost-effectiveness plane."""
 
 import numpy as np
+import pandas as pd
 from numpy.typing import ArrayLike
 
-from vaxlab.numerals import money
+from vaxlab.economics.frontier import FRONTIER
 from vaxlab.result import Result
+from vaxlab.teaching.findings import Setting
 from vaxlab_widgets.charts.canvas import Canvas
-from vaxlab_widgets.charts.palette import GREEN, MUTED, colour
-from vaxlab_widgets.tables import Table, strategies_table
+from vaxlab_widgets.charts.palette import GREEN, MUTED, colour, colour_in
+from vaxlab_widgets.tables import Table, ranking_table, strategies_table
 
 
 def plane(canvas: Canvas, result: Result, pinned: Result | None) -> Table:
     """The strategy in focus against the comparator. The line to it has the ICER as its slope."""
     decision, focus = result.decision, result.scenario.strategy
     effects, costs = np.array([(each.incremental_effect, each.incremental_cost) for each in (result, pinned) if each]).T
-    frame(canvas, result, effects, costs)
+    frame(canvas, Setting.of(result), effects, costs)
     canvas.add("line", [0, effects[0]], [0, costs[0]], colour(decision, focus), 0.45)
     canvas.add("dot", 0, 0, colour(decision, decision.comparator.id))
     canvas.add("dot", effects[0], costs[0], colour(decision, focus))
@@ -22,18 +24,34 @@ def plane(canvas: Canvas, result: Result, pinned: Result | None) -> Table:
         canvas.add("ring", effects[1], costs[1], colour(decision, pinned.scenario.strategy), 0.7)
     canvas.label(decision.arm(focus).label, effects[0], costs[0], colour(decision, focus))
     canvas.label(decision.comparator.label, 0, 0, colour(decision, decision.comparator.id))
-    label_threshold(canvas, result)
+    label_threshold(canvas, Setting.of(result))
     if pinned:
         canvas.label("Pinned", effects[1], costs[1], MUTED, bold=False)
     return strategies_table(result, pinned)
 
 
-def frame(canvas: Canvas, result: Result, effects: ArrayLike, costs: ArrayLike) -> None:
+def frontier(canvas: Canvas, ranked: pd.DataFrame, setting: Setting, *, joined: bool) -> Table:
+    """Every option, hollow once it is ruled out. If `joined`, a line runs through those that are left."""
+    left = ranked[ranked.status == FRONTIER]
+    canvas.title, canvas.height = setting.titled("Cost"), 320
+    x, y = (_with_margin(ranked[name], zero=False) for name in ("effect", "cost"))
+    canvas.axes(canvas.fit("x", x), canvas.fit("y", y, setting.currency), setting.units)
+    if joined:
+        canvas.add("line", left.effect, left.cost, MUTED, 0.6)
+    points = [(str(id), row["effect"], row["cost"]) for id, row in ranked.to_dict("index").items()]
+    for id, effect, cost in points:
+        canvas.add("dot" if id in left.index else "ring", effect, cost, colour_in(setting, id))
+    for id, effect, cost in points:
+        canvas.label(setting.labels[id], effect, cost, colour_in(setting, id), bold=id in left.index)
+    return ranking_table(ranked, setting)
+
+
+def frame(canvas: Canvas, setting: Setting, effects: ArrayLike, costs: ArrayLike) -> None:
     """Axes that hold these points and some of every quadrant, and the threshold, with the side below it shaded."""
-    currency, threshold = result.decision.currency, result.scenario.threshold
-    canvas.title, canvas.height = f"Extra cost, {currency}", 320
+    currency, threshold = setting.currency, setting.threshold
+    canvas.title, canvas.height = setting.titled("Extra cost"), 320
     x, y = canvas.fit("x", _with_margin(effects)), canvas.fit("y", _with_margin(costs), currency)
-    canvas.axes(x, y, result.outcomes.measure("incremental_effect").label)
+    canvas.axes(x, y, f"{setting.units} gained")
     across = _threshold_ends(canvas, threshold)
     up = threshold * across
     canvas.add("area", [*across, x.high, x.high, across[0]], [*up, up[1], y.low, y.low], GREEN, 0.08)
@@ -41,11 +59,11 @@ def frame(canvas: Canvas, result: Result, effects: ArrayLike, costs: ArrayLike) 
     canvas.add("guide", across, up, MUTED)
 
 
-def label_threshold(canvas: Canvas, result: Result) -> None:
-    threshold = result.scenario.threshold
+def label_threshold(canvas: Canvas, setting: Setting) -> None:
+    threshold = setting.threshold
     enters, leaves = _threshold_ends(canvas, threshold)
     along = np.linspace(leaves, enters, 12)
-    price = f": {money(threshold, result.decision.currency)} per {result.accounts.effect_unit}"
+    price = f": {setting.price}"
     canvas.label("Threshold" + price * (canvas.width > 480), along, threshold * along, MUTED, bold=False)
     corner = np.linspace(0.98, 0.6, 4)
     spots = [canvas.x.value(share) for share in corner], [canvas.y.value(0.02)] * len(corner)
@@ -60,7 +78,9 @@ def _threshold_ends(canvas: Canvas, threshold: float) -> np.ndarray:
     return np.clip([y.low / threshold, y.high / threshold], x.low, x.high)
 
 
-def _with_margin(values: ArrayLike) -> list[float]:
-    low, high = min(float(np.min(values)), 0), max(float(np.max(values)), 0)
+def _with_margin(values: ArrayLike, *, zero: bool = True) -> list[float]:
+    """With `zero`, some room on both sides of it. Otherwise no axis goes below a zero that it starts from."""
+    held = np.append(values, [0.0] * zero)
+    low, high = float(held.min()), float(held.max())
     margin = 0.08 * (high - low) or 1
-    return [low - margin, high + margin]
+    return [low - margin if zero or low < 0 else max(low - margin, 0), high + margin]

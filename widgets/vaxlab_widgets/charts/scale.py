@@ -22,13 +22,14 @@ class Scale:
     high: float
     step: float = 0
     unit: str = ""
+    fitted: bool = False
 
     @classmethod
     def around(cls, values: ArrayLike, most: int, unit: str = "") -> "Scale":
         """Round limits that hold the values, at most `most` steps apart.
 
         >>> Scale.around([0, 3.8e6], 5)
-        Scale(low=0.0, high=4000000.0, step=1000000.0, unit='')
+        Scale(low=0.0, high=4000000.0, step=1000000.0, unit='', fitted=True)
         """
         low, high = _ends(values)
         if high - low <= max(1e-9 * abs(low), 1e-5):
@@ -36,7 +37,7 @@ class Scale:
         most = max(most, 2)
         steps = (n * 10.0**power for power in count(math.floor(math.log10((high - low) / most))) for n in (1, 2, 5))
         step = next(each for each in steps if _above(high, each) + _above(-low, each) <= most)
-        return cls(-_above(-low, step) * step + 0.0, _above(high, step) * step, step, unit)
+        return cls(-_above(-low, step) * step + 0.0, _above(high, step) * step, step, unit, fitted=True)
 
     @classmethod
     def exactly(cls, low: float, high: float, most: int, unit: str = "") -> "Scale":

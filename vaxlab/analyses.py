@@ -1,0 +1,106 @@
+"""Decisions under uncertainty, for any study or for a table of your own.
+
+`scenario` defaults to the paper's. A `measure` is that of the strategy in focus against the comparator: see the
+columns of `Study.batch`. With `frozen`, the comparator keeps its base-case totals, as in some published analyses.
+"""
+
+from collections.abc import Sequence
+
+import pandas as pd
+
+from vaxlab.economics.frontier import incremental
+from vaxlab.errors import InputError
+from vaxlab.readers.decisions import read_draws, read_strategies
+from vaxlab.scenario import Scenario
+from vaxlab.study import Study
+from vaxlab.uncertainty import sweeps
+from vaxlab.uncertainty.budget import budget_impact
+from vaxlab.uncertainty.draws import Draws
+from vaxlab.uncertainty.sampling import sample
+from vaxlab.uncertainty.tornado import Ranges, default_ranges, swings
+from vaxlab.work import finish
+
+__all__ = [
+    "Draws",
+    "break_even",
+    "budget_impact",
+    "incremental",
+    "one_way",
+    "psa",
+    "read_draws",
+    "read_strategies",
+    "tornado",
+    "two_way",
+]
+
+
+def one_way(
+    study: Study,
+    name: str,
+    scenario: Scenario | None = None,
+    *,
+    values: Sequence[float] | None = None,
+    measure: str = "net_benefit",
+    frozen: bool = False,
+) -> pd.DataFrame:
+    """A row for each value of one input, by default across its slider, and a column for each strategy."""
+    scenario = study.scenario(scenario)
+    at = sweeps.across(study, name, study.resolution) if values is None else study.number(name).parse_many(values)
+    grid = finish(sweeps.sweep(study, scenario, {name: at}, frozen=frozen))
+    columns = {each.id: grid.of(measure, scenario, each.id) for each in study.decision.strategies}
+    return pd.DataFrame(columns, index=pd.Index(at, name=name))
+
+
+def two_way(
+    study: Study,
+    x: str,
+    y: str,
+    scenario: Scenario | None = None,
+    *,
+    points: int = 41,
+    measure: str = "net_benefit",
+    frozen: bool = False,
+) -> pd.DataFrame:
+    """A column for each value of `x` and a row for each of `y`, across their sliders."""
+    if x == y:
+        raise InputError(f"A two-way analysis needs two different inputs, not {x} twice.")
+    scenario, axes = study.scenario(scenario), {name: sweeps.across(study, name, points) for name in (x, y)}
+    values = finish(sweeps.sweep(study, scenario, axes, frozen=frozen)).of(measure, scenario)
+    return pd.DataFrame(values.T, index=pd.Index(axes[y], name=y), columns=pd.Index(axes[x], name=x))
+
+
+def tornado(
+    study: Study,
+    scenario: Scenario | None = None,
+    *,
+    ranges: Ranges | None = None,
+    measure: str = "net_benefit",
+    frozen: bool = False,
+) -> pd.DataFrame:
+    """A row for each input, the widest swing first. `ranges` gives a low and a high value by name.
+
+    By default an input moves over about the middle 95% of its distribution, or else the paper's range, or else ±10%.
+    """
+    scenario = study.scenario(scenario)
+    ranges = default_ranges(study, scenario) if ranges is None else ranges
+    return finish(swings(study, scenario, ranges, frozen=frozen)).table(measure, scenario)
+
+
+def break_even(
+    study: Study, name: str, scenario: Scenario | None = None, *, measure: str = "net_benefit", frozen: bool = False
+) -> pd.DataFrame:
+    """An input's whole valid range, cut into stretches wherever `measure` changes sign.
+
+    The columns are `from`, `to` and `positive`. One row means that there is no crossing, and three or more that
+    there are several.
+    """
+    return finish(sweeps.break_even(study, study.scenario(scenario), name, measure=measure, frozen=frozen))
+
+
+def psa(study: Study, scenario: Scenario | None = None, *, draws: int | None = None, seed: int = 0) -> Draws:
+    """Draw every uncertain input around its value in the scenario. Costs and effects are against the comparator.
+
+    Strategies that do not compete are never ranked: the result then holds the comparator and the one in focus.
+    """
+    scenario = study.scenario(scenario)
+    return finish(sample(study, scenario, study.draws if draws is None else draws, seed)).draws(scenario)

@@ -1,0 +1,160 @@
+"""A CSV file or a workbook as rows of cells, with no opinion on what they mean."""
+
+import codecs
+import csv
+import io
+import os
+import re
+import warnings
+import zipfile
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+
+from vaxlab.errors import InputError, unknown
+
+MOST_BYTES = 40_000_000
+MOST_UNPACKED_BYTES = 100_000_000
+MOST_ROWS = 1_000_000
+MOST_COLUMNS = 1000
+
+Source = str | os.PathLike[str] | bytes
+"""A path, or a file's contents."""
+Row = tuple[int, list[object]]
+"""Its number as the user's program shows it, and its cells. Text is stripped, and an empty cell is ""."""
+
+_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u202a\u202b\u202c\u2060\x1a"))
+_SAVE = "Save it as CSV or as an Excel workbook (.xlsx)."
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """A sheet of a workbook, which has a `name`; or a text file split at one `separator`. Empty rows are left out."""
+
+    rows: Callable[[], Iterator[Row]]
+    name: str = ""
+    separator: str = ""
+
+
+def open_sheets(source: Source, notes: list[str], sheet: str | None = None) -> list[Sheet]:
+    """Every sheet of a workbook, or the one named. For a text file, each way to split it, the likeliest first."""
+    data = source if isinstance(source, bytes) else _load(Path(source))
+    check_size(len(data))
+    if data.startswith(b"PK\x03\x04"):
+        sheets = _workbook(data)
+        if sheet is not None and sheet not in (names := [each.name for each in sheets]):
+            raise unknown("sheet", sheet, names)
+        return [each for each in sheets if sheet in (None, each.name)]
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        raise InputError(f"This is an old Excel file (.xls), or one with a password. {_SAVE}")
+    text = _decode(data, notes).translate(_INVISIBLE)
+    if not text.strip():
+        raise InputError("The file is empty. It needs a row of headings, and rows of numbers below it.")
+    if max(text.count("\n"), text.count("\r")) > MOST_ROWS + 100:
+        raise _too_many_rows()
+    start = text[:20_000].splitlines()
+    separators = sorted("\t;|,", key=lambda mark: -sum(mark in line for line in start))
+    return [Sheet(partial(_split, text, mark), separator=mark) for mark in (*separators, " ")]
+
+
+def check_size(size: int) -> None:
+    if size > MOST_BYTES:
+        raise InputError(f"The file is larger than the limit of {MOST_BYTES // 10**6} MB. Keep only what is needed.")
+
+
+def _load(path: Path) -> bytes:
+    try:
+        check_size(path.stat().st_size)
+        with path.open("rb") as file:
+            return file.read(MOST_BYTES + 1)
+    except OSError as error:
+        raise InputError(f"Cannot read {path}: {error.strerror}. Give the path of a CSV or .xlsx file.") from None
+
+
+def _decode(data: bytes, notes: list[str]) -> str:
+    start, encoding = data[:2000], "utf-8"
+    if start.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        encoding = "utf-32"
+    elif start.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        encoding = "utf-16"
+    elif start.count(0) > len(start) / 5:
+        encoding = "utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"
+    try:
+        text = data.decode(encoding)
+    except UnicodeDecodeError:
+        encoding = _code_page(data) if encoding == "utf-8" else encoding
+        text = data.decode(encoding, errors="replace")
+        notes.append(f"The file is not in UTF-8, so it was read as {encoding}. If names look wrong, save it as UTF-8.")
+    if re.search(r"[\x00-\x08]", text[:2000]) or text.startswith("%PDF"):
+        raise InputError(f"This file is not a table. {_SAVE}")
+    return text
+
+
+def _code_page(data: bytes) -> str:
+    """A guess, which can change only the spelling of names."""
+    if re.search(rb"[\x80-\xff]{4}", data):  # Whole words outside ASCII: not a Latin script.
+        from charset_normalizer import from_bytes
+
+        pages = ["cp1251", "cp1253", "cp1256", "cp1255", "cp874", "gb18030", "cp932", "cp949", "cp1254", "cp1252"]
+        if guess := from_bytes(data[:100_000], cp_isolation=pages).best():
+            return guess.encoding
+    return "cp1254" if re.search(rb"[\xd0\xdd\xde\xf0\xfd\xfe]", data) else "cp1252"  # Turkish letters, or Western.
+
+
+def _split(text: str, separator: str) -> Iterator[Row]:
+    lines = io.StringIO(text, newline=None)
+    stripped = (line.strip() + "\n" for line in lines) if separator == " " else lines
+    number = 0
+    try:
+        for number, cells in enumerate(csv.reader(stripped, delimiter=separator, skipinitialspace=True), start=1):
+            if row := _trimmed([cell.strip() for cell in cells], number):
+                yield number, row
+    except csv.Error:
+        raise InputError(f"Row {number + 1} has a cell that never ends. Look for an unclosed quotation mark.") from None
+
+
+def _workbook(data: bytes) -> list[Sheet]:
+    import openpyxl
+
+    damaged = InputError(f"This file is damaged, or is not an Excel workbook. {_SAVE}")
+    try:
+        if sum(each.file_size for each in zipfile.ZipFile(io.BytesIO(data)).infolist()) > MOST_UNPACKED_BYTES:
+            raise InputError(f"The workbook unpacks to over {MOST_UNPACKED_BYTES // 10**6} MB. Save the table as CSV.")
+        with warnings.catch_warnings(action="ignore"):  # About styles and extensions, which are not read.
+            book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
+    except InputError:
+        raise
+    except Exception as error:  # openpyxl lets through whatever its parsers raise.
+        raise damaged from error
+
+    def rows(name: str) -> Iterator[Row]:
+        try:
+            book[name].reset_dimensions()  # Some programs state a size that leaves rows out.
+            for number, cells in enumerate(book[name].iter_rows(values_only=True), start=1):
+                if number > MOST_ROWS + 100:
+                    raise _too_many_rows()
+                if row := _trimmed([_cell(cell) for cell in cells], number):
+                    yield number, row
+        except InputError:
+            raise
+        except Exception as error:
+            raise damaged from error
+
+    return [Sheet(partial(rows, each.title), each.title) for each in book.worksheets]
+
+
+def _cell(value: object) -> object:
+    return value.translate(_INVISIBLE).strip() if isinstance(value, str) else "" if value is None else value
+
+
+def _trimmed(cells: list[object], number: int) -> list[object]:
+    while cells and cells[-1] == "":
+        cells.pop()
+    if len(cells) > MOST_COLUMNS:
+        raise InputError(f"Row {number} has more than {MOST_COLUMNS:,} columns. Keep only those that are needed.")
+    return cells
+
+
+def _too_many_rows() -> InputError:
+    return InputError(f"The file has more than {MOST_ROWS:,} rows. Keep only those that are needed.")

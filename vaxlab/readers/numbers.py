@@ -1,0 +1,108 @@
+"""Columns of numbers as people save them. The decimal mark is decided for a column or a table, never for one cell."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+
+import numpy as np
+
+from vaxlab.arrays import Array
+from vaxlab.errors import InputError, quoted
+from vaxlab.numerals import read_number
+
+_SIGNS = "".join(chr(code) for code in range(0x20C1) if unicodedata.category(chr(code)) == "Sc")
+_CURRENCY = re.compile(
+    rf"[A-Z]{{0,2}}[{re.escape(_SIGNS)}]|(?<![A-Za-z])(?:[A-Z]{{3}}|TL|kr\.?|Rs\.?|Rp|zł)(?![A-Za-z])"
+)
+_WIDE = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}  # East Asian full-width digits and signs.
+_EITHER = re.compile(r"[+-]?[1-9]\d{0,2}\.\d{3}")
+
+
+@dataclass(frozen=True)
+class Column:
+    """`rows` are the numbers of the cells' rows, for messages."""
+
+    heading: str
+    letter: str
+    rows: Sequence[int]
+    cells: Sequence[object]
+
+    def refuse(self, index: int, problem: str) -> InputError:
+        return InputError(f"Row {self.rows[index]}, column {self.letter} ({quoted(self.heading)}): {problem}")
+
+
+def read_columns(columns: Sequence[Column], decimal: str | None = None, usual: str | None = None) -> list[Array]:
+    """Without a `decimal` mark, the cells that have one reading decide: first a column's own, then the table's.
+
+    If none does, the `usual` mark of this kind of file is taken. Failing that, a cell with two readings is refused.
+    """
+    if decimal not in (None, ".", ","):
+        raise InputError(f"The decimal mark must be a point or a comma, not {quoted(decimal)}.")
+    read = [_both_ways(column) for column in columns]
+    marks = [decimal or _mark(column, both) for column, both in zip(columns, read, strict=True)]
+    found = {mark for mark in marks if mark}
+    shared = found.pop() if len(found) == 1 else None if found else usual
+    return [_settle(*each, shared) for each in zip(columns, read, marks, strict=True)]
+
+
+def _both_ways(column: Column) -> Array:
+    """Each cell with a decimal point, and with a decimal comma. NaN where it has no such reading."""
+    if (plain := _plain(column.cells)) is not None:
+        return plain
+    both, currencies = np.empty((2, len(column.cells))), dict[str, int]()
+    for index, cell in enumerate(column.cells):
+        if isinstance(cell, str):
+            currencies.update(dict.fromkeys(_CURRENCY.findall(cell), index))
+            bare = _bare(cell)
+            both[:, index] = [np.nan if (number := read_number(bare, mark)) is None else number for mark in ".,"]
+        else:
+            both[:, index] = cell if isinstance(cell, int | float) and not isinstance(cell, bool) else np.nan
+        if not (np.abs(both[:, index]) < 1e100).any():
+            empty = "the cell is empty, or is a formula that was never calculated."
+            raise column.refuse(index, f"{empty if cell == '' else f'{quoted(cell)} is not a number.'} Put a number.")
+        if len(currencies) > 1:
+            raise column.refuse(index, f"the column mixes {' and '.join(currencies)}. Use one currency.")
+    return both
+
+
+def _plain(cells: Sequence[object]) -> Array | None:
+    """The quick way, for a column that a program wrote: all plain numbers, and a point that cannot group thousands."""
+    if all(isinstance(cell, str) and "_" not in cell for cell in cells):
+        with suppress(ValueError):
+            values = np.array([float(cell) for cell in cells])  # type: ignore[arg-type]
+            pointed = [cell for cell in map(str, cells) if "." in cell]
+            if (np.abs(values) < 1e100).all() and not (pointed and all(map(_EITHER.fullmatch, pointed))):
+                return np.array([values, np.where(["." in str(cell) for cell in cells], np.nan, values)])
+    return None
+
+
+def _bare(cell: str) -> str:
+    """Without its currency and Excel's marks of text, and with an accountant's minus put in front."""
+    text = _CURRENCY.sub("", re.sub(r"^'|^=\"(.*)\"$", r"\1", cell.translate(_WIDE))).strip()
+    text = re.sub(r"^\((.*)\)$|^(.*\d)\s*-$", r"-\1\2", text)
+    return re.sub(r"^[-−–]\s*", "-", text)
+
+
+def _mark(column: Column, both: Array) -> str | None:
+    commas, points = (np.flatnonzero(np.isnan(each)) for each in both)
+    if len(points) and len(commas):
+        odd, other = (commas[0], points[0]) if len(commas) <= len(points) else (points[0], commas[0])
+        example = f"{quoted(column.cells[other])} in row {column.rows[other]}"
+        raise column.refuse(odd, f"{quoted(column.cells[odd])} has another decimal mark than {example}. Use one.")
+    return "." if len(points) else "," if len(commas) else None
+
+
+def _settle(column: Column, both: Array, own: str | None, shared: str | None) -> Array:
+    mark = own or shared
+    values: Array = both[int(mark == ",")]
+    if len(bad := np.flatnonzero(np.isnan(values))):
+        raise column.refuse(
+            bad[0], f"{quoted(column.cells[bad[0]])} is not a number with {mark!r} as its decimal mark."
+        )
+    if not mark and len(unsure := np.flatnonzero(both[0] != both[1])):
+        first, second = both[:, unsure[0]]
+        meanings = f"{quoted(column.cells[unsure[0]])} can mean {first:.15g} or {second:.15g}."
+        raise column.refuse(unsure[0], f"{meanings} Remove the marks between thousands, or state the decimal mark.")
+    return values

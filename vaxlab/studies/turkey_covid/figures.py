@@ -1,0 +1,53 @@
+"""The paper's sensitivity figures. We had their captions and the text on them, not the images."""
+
+from vaxlab.figures import Sweep, Tornado
+
+_SOCIETAL = {"perspective": "societal"}
+_FROZEN = (
+    "Here “no vaccination” keeps its base-case results, whatever changes. The paper’s numbers suggest that it did "
+    "this. That is our inference, not confirmed by the authors. It can mislead: "
+    "a change should reach both futures."
+)
+
+FIGURES = (
+    Sweep(label="Figures 3 and 7: deaths", x="coverage", y="effectiveness", measure="deaths"),
+    Sweep(
+        label="Figures 2, 6 and 9: three thresholds",
+        x="coverage",
+        y="effectiveness",
+        given=_SOCIETAL,
+        lines={"$0": {"threshold": 0}, "$9,127": {"threshold": 9127}, "$27,381": {"threshold": 27_381}},
+        note="The three lines almost overlap. What decides here is whether the vaccine outweighs the reopening.",
+    ),
+    Sweep(
+        label="Figure 4a: three prices",
+        x="coverage",
+        y="effectiveness",
+        given=_SOCIETAL,
+        lines={f"${price} a dose": {"price_per_dose": price} for price in (5, 10, 15)},
+    ),
+    Sweep(
+        label="Figure 4b: immunity at the start",
+        x="coverage",
+        y="effectiveness",
+        given=_SOCIETAL,
+        lines={f"{share}% immune": {"immune_at_start": share / 100} for share in (0, 13, 26)},
+        frozen=True,
+        note=_FROZEN,
+    ),
+    Sweep(label="Figure 10: deaths by coverage", x="coverage", measure="deaths"),
+    Tornado(
+        label="Figures 5 and 8: as published",
+        measure="saving_per_effect",
+        given=_SOCIETAL,
+        papers_ranges=True,
+        frozen=True,
+        note=_FROZEN,
+    ),
+    Tornado(
+        label="Figures 5 and 8, with both futures rerun",
+        measure="saving_per_effect",
+        given=_SOCIETAL,
+        papers_ranges=True,
+    ),
+)

@@ -1,0 +1,24 @@
+"""Budget impact: whether the payer can afford a strategy, which is not whether it is worth its cost."""
+
+import numpy as np
+import pandas as pd
+
+from vaxlab.result import Result
+
+
+def budget_impact(result: Result) -> pd.DataFrame:
+    """What the payer spends and saves by the strategy in focus, year by year from year 1, undiscounted.
+
+    It counts the payer's costs, whatever the result's perspective.
+    """
+    decision = result.decision
+    lines = result.accounts.counted("cost", decision.payer)
+    years = max((line.amount().shape[3] for line in lines), default=1)
+    spent, saved = np.zeros((2, years))
+    for line in lines:
+        amount = line.amount(discounted=False)[0].sum(axis=1)
+        amount = np.broadcast_to(amount, (len(decision.arms), amount.shape[1]))
+        change = amount[decision.index(result.scenario.strategy)] - amount[0]
+        (saved if line.burden else spent)[: len(change)] += -change if line.burden else change
+    columns = {"spent": spent, "saved": saved, "net": spent - saved, "cumulative": np.cumsum(spent - saved)}
+    return pd.DataFrame(columns, index=pd.RangeIndex(1, years + 1, name="year"))

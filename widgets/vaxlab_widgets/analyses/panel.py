@@ -1,0 +1,97 @@
+"""What the analyses' components share: a list to choose from, and a result that fades when it is out of date."""
+
+from collections.abc import Callable, Collection, Hashable, Mapping, Sequence
+
+import ipywidgets
+
+from vaxlab.inputs import Number
+from vaxlab.scenario import Scenario
+from vaxlab.study import Study
+from vaxlab.work import T
+from vaxlab_widgets import steps
+from vaxlab_widgets.charts.canvas import Canvas
+from vaxlab_widgets.charts.figure import Chart
+from vaxlab_widgets.job import Job
+from vaxlab_widgets.markup import render
+from vaxlab_widgets.page import Html, box
+from vaxlab_widgets.state import State
+from vaxlab_widgets.tables import Table
+
+Said = tuple[Sequence[str], Sequence[str]]
+"""Sentences, and smaller notes."""
+
+
+class Picker(Html):
+    """A list of options by id. `chosen` holds the choice, and `then` is called when it changes."""
+
+    def __init__(
+        self, state: State, label: str, options: Mapping[str, str], chosen: str, then: Callable[[], None] | None = None
+    ) -> None:
+        super().__init__(actions={"pick": state.guarded(self._pick)})
+        self._label, self._options, self._then = label, options, then or state.refresh
+        self.show(chosen)
+
+    def show(self, chosen: str) -> None:
+        self.chosen = chosen
+        self.html = render("picker", label=self._label, options=self._options, chosen=chosen)
+
+    def _pick(self, chosen: str) -> None:
+        self.show(chosen)
+        self._then()
+
+
+def numbers_of(study: Study) -> dict[str, str]:
+    """The labels of the inputs that an analysis can vary."""
+    return {each.name: each.label for each in study.inputs if isinstance(each, Number) and not each.setting}
+
+
+def inputs_key(scenario: Scenario, but: Collection[str] = ()) -> Hashable:
+    """What a batch depends on. The strategy in focus, the perspective and the threshold are no part of it."""
+    values = tuple(value for name, value in scenario.inputs.items() if name not in but)
+    return values, tuple(table.tobytes() for table in scenario.tables.values())
+
+
+def panel(
+    state: State,
+    job: Job[T],
+    sliders: Sequence[ipywidgets.Widget],
+    draw: Callable[[Canvas, T], Table],
+    say: Callable[[T], Said],
+    click: Callable[[float, float], None] | None = None,
+) -> ipywidgets.Box:
+    """A job's chart and sentences beside some sliders. `click` is given a point of the chart, in its own units."""
+    chart, reading = Chart(), Html()
+    figure, words = box("vx-result", chart.widget), box("vx-result", reading)
+    job.wanted.append(lambda: chart.data.seen or reading.seen)
+
+    def fade() -> None:
+        job.update()
+        for each in (figure, words):
+            (each.remove_class if job.fresh else each.add_class)("vx-outdated")
+
+    def draw_chart() -> None:
+        fade()
+        if job.fresh and (value := job.value) is not None:
+            chart.draw(lambda canvas: draw(canvas, value), holding=state.moving)
+        elif chart.canvas is None:
+            chart.blank()
+
+    def write() -> None:
+        fade()
+        if job.fresh and job.value is not None:
+            sentences, notes = say(job.value)
+            reading.html = render("reading", sentences=sentences, notes=[], asides=notes)
+
+    def wake(_: object) -> None:
+        if not job.fresh:
+            draw_chart()
+            write()
+
+    if click:
+        chart.on_click(state.guarded(lambda point: click(*point)))
+    state.watch(chart.widget, chart.data, draw_chart)
+    state.watch(reading, reading, write)
+    state.follow(fade)
+    for widget, trait in ((chart.data, "seen"), (reading, "seen"), (state.page, "connected")):
+        widget.observe(state.guarded(wake), trait)
+    return steps.layout(sliders, [job.status, figure], words)

@@ -1,0 +1,110 @@
+"""One lesson's probabilistic analysis. All its components read the same draws."""
+
+from collections.abc import Sequence
+from functools import lru_cache
+
+import ipywidgets
+import pandas as pd
+
+from vaxlab.inputs import Number
+from vaxlab.teaching import findings
+from vaxlab.teaching.findings import Setting
+from vaxlab.uncertainty.draws import Draws
+from vaxlab.uncertainty.sampling import Sample, sample
+from vaxlab.work import Work
+from vaxlab_widgets.analyses.panel import Picker, Said, inputs_key, panel
+from vaxlab_widgets.charts import draws as charts
+from vaxlab_widgets.charts.canvas import Canvas
+from vaxlab_widgets.job import Job
+from vaxlab_widgets.markup import render
+from vaxlab_widgets.page import Html
+from vaxlab_widgets.state import State
+from vaxlab_widgets.tables import Table
+
+Sliders = Sequence[ipywidgets.Widget]
+
+
+class Probabilistic:
+    """The threshold, the perspective and the strategy in focus reread the draws, and never rerun the model."""
+
+    def __init__(self, state: State) -> None:
+        self._state, study = state, state.study
+        sizes = {str(size): f"{size:,}" for size in (study.draws // 10, study.draws, 5 * study.draws)}
+        self._size = Picker(state, "Number of draws", sizes, str(study.draws))
+        self._seed = Picker(state, "Random seed", {str(seed): str(seed) for seed in range(5)}, "0")
+        self._job = Job(state, self._key, self._work, button="Run the draws")
+        self._curves = lru_cache(maxsize=1)(lambda draws: charts.Curves.of(draws, study.decision.threshold.slider[1]))
+        self._evppi = lru_cache(maxsize=1)(lambda draws, threshold: draws.evppi(threshold))
+        self._read: tuple[tuple[object, ...], Draws] | None = None
+
+    def cloud(self, sliders: Sliders) -> ipywidgets.Box:
+        state = self._state
+
+        def say(drawn: Sample) -> Said:
+            row, draws = self._summary(drawn).loc[state.scenario.strategy], self._draws(drawn)
+            notes = [state.study.psa_source, findings.rivals(state.result), charts.thinning(draws)]
+            return [findings.cloud(row, len(draws), self._setting)], list(filter(None, notes))  # type: ignore[arg-type]
+
+        def draw(canvas: Canvas, drawn: Sample) -> Table:
+            return charts.cloud(canvas, self._draws(drawn), self._setting)
+
+        widget = panel(state, self._job, [self._size, self._seed, *sliders], draw, say)
+        widget.children += (Html(render("fold", title="Show the distributions", table=self._distributions())),)
+        return widget
+
+    def acceptability(self, sliders: Sliders) -> ipywidgets.Box:
+        def draw(canvas: Canvas, drawn: Sample) -> Table:
+            return charts.acceptability(canvas, self._curves(self._draws(drawn)), self._setting)
+
+        def say(drawn: Sample) -> Said:
+            return [findings.acceptability(self._summary(drawn), self._setting)], []
+
+        return panel(self._state, self._job, sliders, draw, say)
+
+    def information(self, sliders: Sliders) -> ipywidgets.Box:
+        def draw(canvas: Canvas, drawn: Sample) -> Table:
+            return charts.expected_loss(canvas, self._curves(self._draws(drawn)), self._setting)
+
+        def say(drawn: Sample) -> Said:
+            return [findings.information(self._summary(drawn), self._setting)], []
+
+        return panel(self._state, self._job, sliders, draw, say)
+
+    def research(self, sliders: Sliders) -> ipywidgets.Box:
+        state = self._state
+
+        def draw(canvas: Canvas, drawn: Sample) -> Table:
+            draws, threshold = self._draws(drawn), state.scenario.threshold
+            return charts.research(canvas, self._evppi(draws, threshold), draws.evpi(threshold), state.result)
+
+        def say(drawn: Sample) -> Said:
+            evppi = self._evppi(self._draws(drawn), state.scenario.threshold)
+            note = "Each value is estimated by regression. Small ones may be noise, and they do not add up to the EVPI."
+            return [findings.research(evppi, state.result)], [note]
+
+        return panel(state, self._job, sliders, draw, say)
+
+    @property
+    def _setting(self) -> Setting:
+        return Setting.of(self._state.result)
+
+    def _key(self) -> object:
+        return self._size.chosen, self._seed.chosen, inputs_key(self._state.scenario)
+
+    def _work(self) -> Work[Sample]:
+        return sample(self._state.study, self._state.scenario, int(self._size.chosen), int(self._seed.chosen))
+
+    def _draws(self, drawn: Sample) -> Draws:
+        scenario = self._state.scenario
+        key = self._key(), scenario.perspective, self._state.study.decision.options(scenario.strategy)
+        if self._read is None or self._read[0] != key:
+            self._read = key, drawn.draws(scenario)
+        return self._read[1]
+
+    def _summary(self, drawn: Sample) -> pd.DataFrame:
+        return self._draws(drawn).summary(self._state.scenario.threshold)
+
+    def _distributions(self) -> Table:
+        uncertain = [each for each in self._state.study.inputs if isinstance(each, Number) and not each.setting]
+        rows = [(each.label, each.show(each.base), each.psa.describe(each.show)) for each in uncertain if each.psa]
+        return Table(["Input", "Centre, at the start", "Distribution (SD: standard deviation)"], rows, words=range(3))

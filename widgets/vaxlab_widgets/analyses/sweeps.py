@@ -1,0 +1,133 @@
+"""One-way curves with their break-even points, and two-way heat maps."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+import ipywidgets
+
+from vaxlab.errors import InputError
+from vaxlab.figures import Sweep
+from vaxlab.numerals import mid_sentence
+from vaxlab.scenario import VIEWPOINT, Scenario
+from vaxlab.teaching import findings
+from vaxlab.uncertainty.sweeps import Grid, across, break_even_lines, scan_points, stretches, sweep
+from vaxlab.work import Work, part
+from vaxlab_widgets.analyses.panel import Picker, Said, inputs_key, numbers_of, panel
+from vaxlab_widgets.charts import sensitivity
+from vaxlab_widgets.charts.canvas import Canvas
+from vaxlab_widgets.job import Job
+from vaxlab_widgets.page import box
+from vaxlab_widgets.state import State
+from vaxlab_widgets.tables import Table
+
+Sliders = Callable[[Sequence[str]], Sequence[ipywidgets.Widget]]
+
+
+def one_way(state: State, sliders: Sliders, name: str, controls: Sequence[str]) -> ipywidgets.Box:
+    """One scan of the valid range serves the curve and the break-even points, at any threshold."""
+    study, stack = state.study, box("vx-stack")
+
+    def rebuild() -> None:
+        stack.children = tuple(sliders(list(dict.fromkeys([picker.chosen, *controls]))))
+        state.refresh()
+
+    def work() -> Work[Grid]:
+        return sweep(study, state.scenario, {picker.chosen: scan_points(study, picker.chosen)})
+
+    def draw(canvas: Canvas, grid: Grid) -> Table:
+        return sensitivity.curve(canvas, grid, "net_benefit", state.result, state.pinned)
+
+    def say(grid: Grid) -> Said:
+        found = stretches(grid.axes[picker.chosen], grid.of("net_benefit", state.scenario))
+        return [findings.break_even(found, study.number(picker.chosen), state.result)], []
+
+    picker = Picker(state, "Input to vary", numbers_of(study), study.number(name).name, rebuild)
+    job = Job(state, lambda: (picker.chosen, inputs_key(state.scenario, but=[picker.chosen])), work)
+    rebuild()
+    return panel(state, job, [picker, stack], draw, say)
+
+
+class HeatMap:
+    """The learner's own two inputs, or one of the paper's figures. A click moves the sliders to that point."""
+
+    def __init__(self, state: State, sliders: Sliders, x: str, y: str, controls: Sequence[str]) -> None:
+        self._state, self._sliders, self._controls = state, sliders, controls
+        study = state.study
+        self._figures = {each.label: each for each in study.figures if isinstance(each, Sweep)}
+        labels = {"": "Net benefit, over any two inputs", **{label: label for label in self._figures}}
+        self._which = Picker(state, "Heat map", labels, "", self._choose)
+        self._axes = [
+            Picker(state, label, numbers_of(study), study.number(name).name, self._choose)
+            for label, name in (("Across", x), ("Up", y))
+        ]
+        self._stack = box("vx-stack")
+        self._choose()
+        self.widget = panel(state, Job(state, self._key, self._work), [self._stack], self._draw, self._say, self._click)
+
+    @property
+    def figure(self) -> Sweep:
+        x, y = (each.chosen for each in self._axes)
+        return self._figures.get(self._which.chosen) or Sweep(label="", x=x, y=y)
+
+    @property
+    def _names(self) -> list[str]:
+        return list(filter(None, [self.figure.x, self.figure.y]))
+
+    def _choose(self) -> None:
+        state, figure = self._state, self.figure
+        pickers = [self._which] * bool(self._figures) + [box("vx-pair", *self._axes)] * (not figure.label)
+        self._stack.children = (*pickers, *self._sliders(list(dict.fromkeys([*self._names, *self._controls]))))
+        state.go(state.study.scenario(state.scenario, **figure.given))
+
+    def _key(self) -> object:
+        return self.figure.label, *self._names, inputs_key(self._state.scenario, but=self._names)
+
+    def _work(self) -> Work[dict[str, Grid]]:
+        """A grid for the map, under the empty name, and one for each line whose inputs differ."""
+        study, scenario, figure = self._state.study, self._state.scenario, self.figure
+        if figure.x == figure.y:
+            raise InputError("A heat map needs two different inputs. Choose another one for “Across” or “Up”.")
+        axes = {name: across(study, name, study.resolution) for name in self._names}
+        changes = {"": {}, **figure.lines}
+        inputs = {
+            name: study.scenario(scenario, **{key: value for key, value in each.items() if key not in VIEWPOINT})
+            for name, each in changes.items()
+        }
+        grids: dict[Scenario, Grid] = {}
+        for index, each in enumerate(distinct := list(dict.fromkeys(inputs.values()))):
+            grids[each] = yield from part(sweep(study, each, axes, frozen=figure.frozen), index, len(distinct))
+        return {name: grids[each] for name, each in inputs.items()}
+
+    def _draw(self, canvas: Canvas, grids: dict[str, Grid]) -> Table:
+        state, figure = self._state, self.figure
+        if not figure.y:
+            return sensitivity.curve(canvas, grids[""], figure.measure, state.result, state.pinned)
+        lines = {}
+        for name, changes in (figure.lines or {"": {}}).items():
+            benefit = grids[name].of("net_benefit", state.study.scenario(state.scenario, **changes))
+            lines[name or "Break-even"] = break_even_lines(
+                grids[name].axes[figure.x], grids[name].axes[figure.y], benefit
+            )
+        return sensitivity.heat_map(canvas, grids[""], figure.measure, lines, state.result, state.pinned)
+
+    def _say(self, grids: dict[str, Grid]) -> Said:
+        result, figure = self._state.result, self.figure
+        if figure.frozen:
+            result = replace(result, outcomes=replace(result.outcomes, frozen=grids[""].outcomes.frozen))
+        measure = result.outcomes.measure(figure.measure)
+        here = " and ".join(
+            f"{mid_sentence(result.controls[name].label)} at {result.controls[name].show(result.scenario[name])}"
+            for name in self._names
+        )
+        text = (
+            f"The dot marks your sliders, with {here}. {measure.label} there: "
+            f"**{measure.show(result.total(measure.id))}**."
+        )
+        if figure.y:
+            text += " " + findings.heat_map(grids[""].of("net_benefit", result.scenario), result)
+        return [text], list(filter(None, [figure.note]))
+
+    def _click(self, *point: float) -> None:
+        study = self._state.study
+        values = {name: study.number(name).on_slider(value) for name, value in zip(self._names, point, strict=False)}
+        self._state.go(study.scenario(self._state.scenario, **values))

@@ -1,0 +1,62 @@
+"""The tornado, with our ranges or as the paper drew it."""
+
+from collections.abc import Sequence
+
+import ipywidgets
+import pandas as pd
+
+from vaxlab.figures import Tornado
+from vaxlab.numerals import mid_sentence
+from vaxlab.teaching import findings
+from vaxlab.uncertainty.tornado import Swings, default_ranges, swings
+from vaxlab.work import Work
+from vaxlab_widgets.analyses.panel import Picker, Said, inputs_key, panel
+from vaxlab_widgets.charts import sensitivity
+from vaxlab_widgets.charts.canvas import Canvas
+from vaxlab_widgets.job import Job
+from vaxlab_widgets.state import State
+from vaxlab_widgets.tables import Table
+
+_OURS = (
+    "The ranges are ours. Each covers about 95% of the values that we think possible for that input. An input with "
+    "no distribution moves as in the paper, or else by 10%."
+)
+
+
+def tornado(state: State, sliders: Sequence[ipywidgets.Widget]) -> ipywidgets.Box:
+    study = state.study
+    ours = [Tornado(label="Net benefit", note=_OURS), Tornado(label="ICER", measure="icer", note=_OURS)]
+    figures = {each.label: each for each in (*ours, *study.figures) if isinstance(each, Tornado)}
+
+    def choose() -> None:
+        state.go(study.scenario(state.scenario, **figures[picker.chosen].given))
+
+    def work() -> Work[Swings]:
+        figure, scenario = figures[picker.chosen], state.scenario
+        ranges = default_ranges(study, scenario, papers=figure.papers_ranges)
+        return swings(study, scenario, ranges, frozen=figure.frozen)
+
+    def key() -> object:
+        figure = figures[picker.chosen]
+        return figure.papers_ranges, figure.frozen, inputs_key(state.scenario)
+
+    def read(swung: Swings) -> tuple[pd.DataFrame, str]:
+        """A ratio that changes sign cannot be drawn, so net benefit takes its place."""
+        measure = figures[picker.chosen].measure
+        if (table := swung.table(measure, state.scenario)).swing.notna().all():
+            return table, measure
+        return swung.table("net_benefit", state.scenario), "net_benefit"
+
+    def draw(canvas: Canvas, swung: Swings) -> Table:
+        return sensitivity.tornado(canvas, *read(swung), state.result, state.pinned)
+
+    def say(swung: Swings) -> Said:
+        (table, shown), figure, measures = read(swung), figures[picker.chosen], state.result.outcomes.measures
+        sentences = [findings.tornado(table, measures[shown], state.result)]
+        if shown != figure.measure:
+            wanted = mid_sentence(measures[figure.measure].label)
+            sentences.append(f"The chart shows net benefit, because at some of these values there is no {wanted}.")
+        return sentences, list(filter(None, [figure.note]))
+
+    picker = Picker(state, "Tornado", {label: label for label in figures}, ours[0].label, choose)
+    return panel(state, Job(state, key, work, eager=True), [picker, *sliders], draw, say)

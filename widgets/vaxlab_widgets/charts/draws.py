@@ -1,0 +1,121 @@
+"""Charts of a probabilistic analysis."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from vaxlab.numerals import percent
+from vaxlab.result import Result
+from vaxlab.teaching.findings import Setting
+from vaxlab.uncertainty.draws import Draws
+from vaxlab_widgets.charts import bars, plane
+from vaxlab_widgets.charts.canvas import Canvas
+from vaxlab_widgets.charts.palette import BLUE, INK, MUTED, colour_in
+from vaxlab_widgets.charts.scale import Scale
+from vaxlab_widgets.tables import Table, draws_table
+
+MOST_POINTS = 700
+"""A browser takes about 0.1 ms to draw each."""
+
+
+@dataclass(frozen=True)
+class Curves:
+    """Everything that is drawn against the threshold, so that moving the threshold computes nothing."""
+
+    probability: pd.DataFrame
+    loss: pd.DataFrame
+
+    @classmethod
+    def of(cls, draws: Draws, highest: float) -> "Curves":
+        """Thresholds lie closer together near zero, where the curves are steep."""
+        thresholds = highest * np.linspace(0, 1, 101) ** 2
+        return cls(draws.acceptability(thresholds), draws.expected_loss(thresholds))
+
+
+def thinning(draws: Draws) -> str:
+    shown = _shown(draws)
+    return f"The chart shows the first {shown:,} draws. Every number uses all of them." * (shown < len(draws))
+
+
+def cloud(canvas: Canvas, draws: Draws, setting: Setting) -> Table:
+    cost, effect = draws.increments
+    shown, summary = _shown(draws), draws.summary(setting.threshold)
+    means = summary.incremental_effect.to_numpy(), summary.incremental_cost.to_numpy()
+    plane.frame(canvas, setting, np.append(effect[:, :shown], means[0]), np.append(cost[:, :shown], means[1]))
+    for index, id in enumerate(draws.strategies):
+        if index:
+            canvas.add("cloud", effect[index, :shown], cost[index, :shown], colour_in(setting, id), 0.35)
+        canvas.add("dot", means[0][index], means[1][index], INK if index else colour_in(setting, id))
+    for index, id in enumerate(draws.strategies):
+        label = setting.labels[id] + ", mean" * (index > 0 and len(draws.strategies) == 2)
+        canvas.label(label, means[0][index], means[1][index], INK if index else colour_in(setting, id))
+    plane.label_threshold(canvas, setting)
+    return draws_table(summary, setting)
+
+
+def acceptability(canvas: Canvas, curves: Curves, setting: Setting) -> Table:
+    """The frontier follows the strategy that is best on average, and jumps where that changes."""
+    table, x = curves.probability, curves.probability.index.to_numpy()
+    canvas.title = "Chance of being the best choice (thick: the best on average)"
+    _axes(canvas, x, Scale(0, 1, 0.25, "%"), setting)
+    chosen = curves.loss.to_numpy().argmin(axis=1)
+    for stretch in np.split(np.arange(len(x)), np.flatnonzero(np.diff(chosen)) + 1):
+        id = table.columns[chosen[stretch[0]]]
+        canvas.add("broad", x[stretch], table[id].to_numpy()[stretch], colour_in(setting, id), 0.3)
+    _lines(canvas, table, setting, least=0.02)
+    return _table(table, setting, percent)
+
+
+def expected_loss(canvas: Canvas, curves: Curves, setting: Setting) -> Table:
+    x, evpi = curves.loss.index.to_numpy(), curves.loss.min(axis=1).to_numpy()
+    canvas.title = setting.titled("Expected loss of each choice") + ". The shaded part is the EVPI"
+    _axes(canvas, x, canvas.fit("y", [0, 2 * evpi.max() or curves.loss.to_numpy().max()], setting.currency), setting)
+    canvas.add("area", [x[0], *x, x[-1]], [0, *evpi, 0], MUTED, 0.25)
+    _lines(canvas, curves.loss, setting, least=-1)
+    return _table(curves.loss.assign(**{"": evpi}), setting, setting.money)
+
+
+def research(canvas: Canvas, evppi: pd.DataFrame, evpi: float, result: Result) -> Table:
+    setting = Setting.of(result)
+    values = {result.controls[str(name)].label: float(value) for name, value in evppi.evppi.items()}
+    drawn = {"All inputs (EVPI)": bars.Bar(0, evpi, MUTED)}
+    drawn |= {label: bars.Bar(0, value, is_part=True) for label, value in list(values.items())[:5]}
+    canvas.title = setting.titled("The most that it is worth to learn")
+    bars.draw_bars(canvas, drawn, {}, setting.money, BLUE, setting.currency)
+    return Table(["Input", "EVPPI"], [(label, setting.money(value)) for label, value in values.items()])
+
+
+def _shown(draws: Draws) -> int:
+    return min(len(draws), MOST_POINTS // max(len(draws.strategies) - 1, 1))
+
+
+def _axes(canvas: Canvas, x: np.ndarray, y: Scale, setting: Setting) -> None:
+    canvas.height = 280
+    scale = Scale.exactly(0, x[-1], min(canvas.width // 110, 6), setting.currency)
+    canvas.axes(scale, y, f"Threshold ({setting.currency} per {setting.unit})".replace("( ", "("))
+    canvas.add("guide", [setting.threshold] * 2, [y.low, y.high], MUTED)
+
+
+def _lines(canvas: Canvas, table: pd.DataFrame, setting: Setting, least: float) -> None:
+    """Label a line only where it is in view, and only if it ever rises above `least`."""
+    x = table.index.to_numpy()
+    for id in table:
+        canvas.add("line", x, np.minimum(table[id], 3 * canvas.y.high), colour_in(setting, str(id)))
+    for id in table:
+        y = table[id].to_numpy()
+        seen = np.flatnonzero((y <= canvas.y.high) & (y > least))
+        if len(seen):
+            spots = seen[np.argsort(-y[seen].round(2), kind="stable")][:: max(len(seen) // 14, 1)]
+            canvas.label(setting.labels[str(id)], x[spots], y[spots], colour_in(setting, str(id)))
+    if setting.threshold <= x[-1]:
+        heights = [canvas.y.value(share) for share in (0.5, 0.65, 0.35, 0.8, 0.2)]
+        canvas.label("Your threshold", [setting.threshold] * len(heights), heights, MUTED, bold=False)
+
+
+def _table(table: pd.DataFrame, setting: Setting, write: Callable[[float], str]) -> Table:
+    rows = [
+        [setting.money(at), *map(write, row)] for at, row in zip(table.index[::10], table.to_numpy()[::10], strict=True)
+    ]
+    return Table(["Threshold", *(setting.labels.get(str(id), "EVPI") for id in table)], rows)

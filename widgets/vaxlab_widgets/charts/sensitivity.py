@@ -1,0 +1,146 @@
+"""One-way curves, heat maps and tornadoes."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+import pandas as pd
+
+from vaxlab.arrays import Array
+from vaxlab.inputs import Number
+from vaxlab.measures import Measure
+from vaxlab.numerals import plain
+from vaxlab.result import Result
+from vaxlab.uncertainty.sweeps import Grid
+from vaxlab_widgets.charts import bars
+from vaxlab_widgets.charts.canvas import Canvas, Image
+from vaxlab_widgets.charts.labels import text_width
+from vaxlab_widgets.charts.palette import GOLD, GREEN, INK, MUTED, PURPLE, SKY, colour
+from vaxlab_widgets.charts.scale import Scale
+from vaxlab_widgets.tables import Table
+
+MOST_BARS = 8
+# Real colours, as the map is a bitmap. It is half transparent, and so suits a light or a dark page.
+_LOSS, _NEUTRAL, _GAIN = "#d55e00", "#f2f2f2", "#0072b2"
+
+
+def curve(canvas: Canvas, grid: Grid, measure: str, result: Result, pinned: Result | None) -> Table:
+    """Each option along one input's slider."""
+    ((name, values),) = grid.axes.items()
+    decision, declared, shown = result.decision, _number(result, name), result.outcomes.measure(measure)
+    within = (values >= declared.slider[0]) & (values <= declared.slider[1])
+    x, options = values[within], decision.options(result.scenario.strategy)
+    lines = {each: grid.of(measure, result.scenario, each.id)[within] for each in options}
+    lines = {each: line for each, line in lines.items() if line.any() or each != decision.comparator}
+    canvas.title, canvas.height = _title(shown), 290
+    canvas.axes(
+        _along(canvas, declared), canvas.fit("y", np.concatenate([[0], *lines.values()]), shown.unit), _title(declared)
+    )
+    canvas.add("guide", declared.slider, [0, 0], MUTED)
+    for each, line in lines.items():
+        canvas.add("line", x, line, colour(decision, each.id))
+    for layer, at in (("dot", result), ("ring", pinned)):
+        if at:
+            canvas.add(layer, float(at.scenario[name]), at.total(measure), colour(decision, at.scenario.strategy))  # type: ignore[arg-type]
+    spots = np.linspace(len(x) - 1, 0, 12).round().astype(int)
+    for each, line in lines.items():
+        canvas.label(each.label, x[spots], line[spots], colour(decision, each.id))
+    if measure == "net_benefit":
+        canvas.label("Break-even", x[spots], 0 * x[spots], MUTED, bold=False)
+    rows = [
+        [declared.show(x[at]), *(shown.show(line[at]) for line in lines.values())] for at in sorted(set(spots.tolist()))
+    ]
+    return Table([declared.label, *(each.label for each in lines)], rows)
+
+
+def heat_map(
+    canvas: Canvas,
+    grid: Grid,
+    measure: str,
+    lines: Mapping[str, Sequence[Array]],
+    result: Result,
+    pinned: Result | None,
+) -> Table:
+    (across, x), (up, y) = ((_number(result, name), values) for name, values in grid.axes.items())
+    values, shown = grid.of(measure, result.scenario), result.outcomes.measure(measure)
+    canvas.title, canvas.height = f"{shown.label}. Up the side: {_title(up)}", 340
+    canvas.axes(_along(canvas, across), Scale.exactly(*up.slider, 7, up.unit), _title(across))
+    most = float(np.abs(values).max()) or 1
+    least, colours = (-most, (_LOSS, _NEUTRAL, _GAIN)) if measure == "net_benefit" else (0, (_NEUTRAL, _LOSS))
+    ends = shown.show(least), shown.show(most)
+    canvas.image = Image(x, y, (values.T - least) / (most - least), colours, ends)
+    inks = dict(zip(lines, (INK, PURPLE, GREEN, GOLD, SKY), strict=False))
+    for name, pieces in lines.items():
+        for piece in pieces:
+            canvas.add("line", piece[:, 0], piece[:, 1], inks[name])
+    for layer, at in (("dot", result), ("ring", pinned)):
+        if at:
+            canvas.add(layer, float(at.scenario[across.name]), float(at.scenario[up.name]), INK)  # type: ignore[arg-type]
+    for name, pieces in lines.items():
+        if pieces:
+            longest = max(pieces, key=len)
+            spots = (np.array([4, 3, 5, 2, 6, 1, 7]) / 8 * (len(longest) - 1)).round().astype(int)
+            canvas.label(name, longest[spots, 0], longest[spots, 1], inks[name])
+    columns, rows = (np.unique(np.linspace(0, len(axis) - 1, 6).round().astype(int)).tolist() for axis in (x, y))
+    cells = [[up.show(y[row]), *(shown.show(values[column, row]) for column in columns)] for row in rows[::-1]]
+    return Table([f"{up.label}, by {across.label}", *(across.show(x[column]) for column in columns)], cells)
+
+
+def tornado(canvas: Canvas, table: pd.DataFrame, measure: str, result: Result, pinned: Result | None) -> Table:
+    """A bar runs from the present result to that at the input's low or high value, which stands at its end."""
+    shown = result.outcomes.measure(measure)
+    top = table[table.swing > 0].head(MOST_BARS) if table.swing.any() else table.head(1)
+    base, zero = float(top.base.iloc[0]), [0.0] * (measure == "net_benefit")
+    ends = np.concatenate([top.at_low, top.at_high, [base], zero])
+    margin = 0.1 * np.ptp(ends)
+    canvas.title = _title(shown) + f": the {len(top)} inputs that matter most" * (len(top) > 1)
+    low, high = ends.min() - margin * (ends.min() != 0), ends.max() + margin * (ends.max() != 0)
+    bars.rows(canvas, list(top.index), canvas.fit("x", [low, high], shown.unit), 44)
+    before = [pinned.total(measure)] if pinned else []
+    for row, (name, bar) in enumerate(top.to_dict("index").items()):
+        declared = _number(result, str(name))
+        sides = [(bar["at_low"], bar["low"], PURPLE), (bar["at_high"], bar["high"], SKY)]
+        for end, _, fill in sorted(sides, key=lambda side: -abs(side[0] - base)):
+            canvas.rectangle((base, end), (-row - 0.52, -row - 0.88), fill)
+        middle, y = canvas.pixels(base, -row - 0.27)
+        parts = [(f"{declared.label}: ", INK), (_short(declared, bar["low"]), PURPLE), (" to ", INK)]
+        _write_parts(canvas, [*parts, (_short(declared, bar["high"]), SKY)], float(middle), float(y))
+        for layer, values, ink in (("rule", [base], INK), ("guide", zero, MUTED), ("pinned", before, MUTED)):
+            for value in (value for value in values if np.isfinite(value)):
+                canvas.add(layer, [value, value], [-row - 0.45, -row - 0.97], ink)  # type: ignore[arg-type]
+    cells = [
+        [each.label, each.show(bar.low), shown.show(bar.at_low), each.show(bar.high), shown.show(bar.at_high)]
+        for each, bar in ((_number(result, str(name)), bar) for name, bar in table.iterrows())
+    ]
+    return Table(["Input", "Low value", shown.label, "High value", shown.label], cells)
+
+
+def _write_parts(canvas: Canvas, parts: Sequence[tuple[str, str]], middle: float, y: float) -> None:
+    """A name and a range, centred on a point if there is room. The range's ends take the colours of their bars."""
+    (name, _), *rest = parts
+    widths = [text_width(text.strip()) + 5 for text, _ in rest]
+    whole = text_width(name) + sum(widths)
+    start = min(max(middle - whole / 2, -canvas.left), canvas.width - canvas.left - whole) + text_width(name)
+    canvas.write(name.strip(), (start - 4, y), INK, "end")
+    for (text, ink), width in zip(rest, widths, strict=True):
+        canvas.write(text.strip(), (start + width / 2, y), ink, "middle", bold=ink != INK)
+        start += width
+
+
+def _short(declared: Number, value: float) -> str:
+    """With its unit, if that is a sign."""
+    full = declared.show(float(f"{value:.3g}"))
+    return plain(value * declared.scale, 3) + "%" * (declared.scale == 100) if " " in full else full
+
+
+def _number(result: Result, name: str) -> Number:
+    declared = result.controls[name]
+    assert isinstance(declared, Number)
+    return declared
+
+
+def _title(named: Number | Measure) -> str:
+    return f"{named.label} ({named.unit})" if named.unit else named.label
+
+
+def _along(canvas: Canvas, declared: Number) -> Scale:
+    return Scale.exactly(*declared.slider, min(canvas.width // 90, 6), declared.unit)

@@ -1,0 +1,12 @@
+"""What a notebook calls. Each method returns one component, which also works alone."""
+
+from vaxlab_widgets.lesson.analyses import Analyses
+from vaxlab_widgets.lesson.asking import Asking
+from vaxlab_widgets.lesson.chain import Chain
+
+
+class Lesson(Chain, Analyses, Asking):
+    """Components that share one scenario.
+
+    `Lesson(study, **start)` takes a study or its id, and any changes to where the sliders begin.
+    """

@@ -1,0 +1,75 @@
+"""The components that ask how sure a result is."""
+
+from collections.abc import Sequence
+from functools import cached_property
+from inspect import cleandoc
+
+import pandas as pd
+from ipywidgets import Widget
+
+from vaxlab.teaching import findings
+from vaxlab.uncertainty.budget import budget_impact
+from vaxlab_widgets import steps
+from vaxlab_widgets.analyses import sweeps
+from vaxlab_widgets.analyses.board import board
+from vaxlab_widgets.analyses.own_table import OwnTable
+from vaxlab_widgets.analyses.probabilistic import Probabilistic
+from vaxlab_widgets.analyses.tornado import tornado
+from vaxlab_widgets.charts import bars
+from vaxlab_widgets.charts.figure import chart
+from vaxlab_widgets.lesson.base import Base, names_in
+
+
+class Analyses(Base):
+    def frontier(self, controls: Sequence[str] = ("threshold",), *, finished: bool = False) -> Widget:
+        """Full incremental analysis, a step at a time. If `finished`, it opens at its last step."""
+
+        def options() -> tuple[pd.DataFrame, findings.Setting]:
+            return self.result.options(), findings.Setting.of(self.result)
+
+        def note() -> str:
+            against = f"Costs and health are against {self.study.decision.comparator.phrase}."
+            return findings.rivals(self.result) or against
+
+        return board(self._state, self._sliders(controls), options, finished=finished, note=note)
+
+    def one_way(self, name: str = "price_per_dose", controls: Sequence[str] = ("threshold",)) -> Widget:
+        """Net benefit along any one input, beginning with this one, and where it breaks even."""
+        return sweeps.one_way(self._state, self._sliders, name, names_in(controls))
+
+    def heat_map(self, x: str = "r0", y: str = "price_per_dose", controls: Sequence[str] = ("threshold",)) -> Widget:
+        """Net benefit over any two inputs, or one of the paper's figures, with break-even lines."""
+        return sweeps.HeatMap(self._state, self._sliders, x, y, names_in(controls)).widget
+
+    def tornado(self, controls: Sequence[str] = ("threshold",)) -> Widget:
+        """How far each input alone moves the result."""
+        return tornado(self._state, self._sliders(controls))
+
+    def psa(self, controls: Sequence[str] = ("r0", "threshold")) -> Widget:
+        """The draws of a probabilistic analysis, on the plane. The next three components share them."""
+        return self._probabilistic.cloud(self._sliders(controls))
+
+    def acceptability(self, controls: Sequence[str] = ("threshold",)) -> Widget:
+        """Acceptability curves and their frontier."""
+        return self._probabilistic.acceptability(self._sliders(controls))
+
+    def evpi(self, controls: Sequence[str] = ("threshold",)) -> Widget:
+        """Expected loss, and the value of perfect information."""
+        return self._probabilistic.information(self._sliders(controls))
+
+    def evppi(self, controls: Sequence[str] = ("threshold",)) -> Widget:
+        """The value of learning each input alone."""
+        return self._probabilistic.research(self._sliders(controls))
+
+    def budget(self, controls: Sequence[str] = ("coverage", "price_per_dose")) -> Widget:
+        """What the payer spends and saves, year by year."""
+        below = steps.reading(self._state, "", lambda result: findings.budget(budget_impact(result), result))
+        return steps.layout(self._sliders(controls), [chart(self._state, bars.budget)], below)
+
+    def own_table(self, example: str, threshold: float) -> Widget:
+        """The same analyses on the learner's own table of strategies or draws. `example` is CSV text to start from."""
+        return OwnTable(self._state, cleandoc(example), threshold).widget
+
+    @cached_property
+    def _probabilistic(self) -> Probabilistic:
+        return Probabilistic(self._state)

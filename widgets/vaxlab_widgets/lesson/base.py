@@ -1,0 +1,43 @@
+"""What all of a lesson’s components share."""
+
+from collections.abc import Mapping, Sequence
+
+import vaxlab
+from vaxlab.result import Result
+from vaxlab.study import Study
+from vaxlab_widgets.controls import Control
+from vaxlab_widgets.questions import Card
+from vaxlab_widgets.state import State
+
+Changes = Mapping[str, object]
+
+
+class Base:
+    def __init__(self, study: str | Study, /, **start: object) -> None:
+        self.study = study if isinstance(study, Study) else vaxlab.load(study)
+        self._state = State(self.study, self.study.scenario(**start))
+        self._controls: dict[str, Control] = {}
+        self._cards: dict[str, Card] = {}
+
+    @property
+    def result(self) -> Result:
+        """The result that the page shows now."""
+        return self._state.result
+
+    def set(self, **changes: object) -> None:
+        """Move sliders. The arguments are those of `Study.run`."""
+        self._state.go(self.study.scenario(self._state.scenario, **changes))
+
+    def _sliders(self, names: Sequence[str]) -> list[Control]:
+        for name in names_in(names):
+            if name not in self._controls:
+                self._controls[name] = Control(self._state, self.study.control(name))
+        return [self._controls[name] for name in names_in(names)]
+
+    def __repr__(self) -> str:
+        return f"<Lesson on {self.study.id}>"
+
+
+def names_in(names: Sequence[str]) -> tuple[str, ...]:
+    """One name alone counts as a list of one."""
+    return (names,) if isinstance(names, str) else tuple(names)

@@ -1,0 +1,99 @@
+"""The components that follow the chain."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+
+from ipywidgets import Widget
+
+from vaxlab.errors import InputError, unknown
+from vaxlab.inputs import STAGES, Stage
+from vaxlab.result import Result
+from vaxlab.teaching import sentences
+from vaxlab.teaching.facts import fill
+from vaxlab_widgets import steps, tables
+from vaxlab_widgets.charts import bars, curves, plane
+from vaxlab_widgets.charts.figure import Drawing, chart
+from vaxlab_widgets.lesson.base import Base, Changes, names_in
+from vaxlab_widgets.markup import render
+from vaxlab_widgets.page import Html, box
+from vaxlab_widgets.strip import strip
+from vaxlab_widgets.tabs import tabs
+
+
+class Chain(Base):
+    def chain(self) -> Widget:
+        """The strip of five numbers, with Pin and Reset. In a cell of its own, it stays in view."""
+        return strip(self._state)
+
+    def say(self, text: str, change: Changes | None = None) -> Widget:
+        """Prose with numbers from the starting scenario: `{icer}`, `{coverage}`, `{deaths_averted[60+]}`.
+
+        With `change`, `{after.icer}` reads the changed scenario and `{step.icer}` the step to it.
+        """
+        start = self._state.start
+        filled = fill(text, self.study.run(start), self.study.run(start, **change) if change else None)
+        return box("vx-text", Html(render("prose", paragraphs=filled.split("\n\n"))))
+
+    def dynamics(self, controls: Sequence[str] = ("r0", "coverage"), curves: Sequence[str] = ()) -> Widget:
+        """The epidemic over time. `curves` names the study's curves to draw, by default its first."""
+        return self._step("dynamics", controls, self._curves(curves), sentences.dynamics)
+
+    def package(self, controls: Sequence[str] = ("coverage",)) -> Widget:
+        """Where the strategy is a package: deaths averted by the vaccine, and by the rest."""
+        if self.study.decision.without_vaccine is None:
+            raise InputError(f"The strategies of {self.study.id} are no packages, so there is nothing to split.")
+        below = steps.reading(self._state, "dynamics", sentences.package)
+        return steps.layout(self._sliders(controls), [chart(self._state, bars.package)], below)
+
+    def health(self, controls: Sequence[str] = ("discount_rate",)) -> Widget:
+        """Health gained, by group."""
+        return self._step("health", controls, [bars.health], sentences.health)
+
+    def costs(self, controls: Sequence[str] = ("price_per_dose", "perspective")) -> Widget:
+        """What is spent and saved, down to the extra cost."""
+        return self._step("costs", controls, [bars.costs], sentences.costs)
+
+    def comparison(self, controls: Sequence[str] = ("threshold",)) -> Widget:
+        """The cost-effectiveness plane, and the verdict."""
+        return self._step("comparison", controls, [plane.plane], sentences.comparison)
+
+    def published(self, ids: Sequence[str]) -> Widget:
+        """These of the paper's numbers beside ours. All the others are computed when the learner asks."""
+
+        def show(every: bool) -> None:
+            compared = self.study.reproduce(None if every else ids)
+            summary = tables.published_summary(compared) if every else ""
+            table = tables.published_table(compared)
+            html.html = render("published", table=table, summary=summary, citation=self.study.citation)
+
+        html = Html(actions={"show": self._state.guarded(lambda which: show(which == "all"))})
+        show(False)
+        return box("vx-published", html)
+
+    def playground(self) -> Widget:
+        """Every input, under the link of the chain that it acts on."""
+
+        def panel(stage: Stage) -> Widget:
+            names = [name for name, each in self.study.controls.items() if each.stage == stage]
+            widget: Widget = getattr(self, stage)(names)
+            return widget.add_class("vx-playground")
+
+        titles = ("Dynamics", "Health", "Costs", "ICER")
+        panels = {title: partial(panel, stage) for title, stage in zip(titles, STAGES, strict=True)}
+        return tabs(self._state, "Groups of inputs", panels)
+
+    def _curves(self, names: Sequence[str]) -> list[Drawing]:
+        known = self.result.dynamics.curves
+        for name in names_in(names):
+            if name not in known:
+                raise unknown("curve", name, known)
+        chosen = names_in(names) or list(known)[:1]
+        return [partial(curves.over_time, name=name, minor=index > 0) for index, name in enumerate(chosen)]
+
+    def _step(
+        self, stage: Stage, controls: Sequence[str], drawings: Sequence[Drawing], sentence: Callable[[Result], str]
+    ) -> Widget:
+        state = self._state
+        charts = [chart(state, drawing) for drawing in drawings]
+        below = steps.reading(state, stage, sentence), steps.working(state, stage)
+        return steps.layout(self._sliders(controls), charts, *below)
