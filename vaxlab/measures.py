@@ -8,7 +8,7 @@ from vaxlab.decision import Decision
 from vaxlab.economics.ledger import Totals
 from vaxlab.economics.verdict import difference, icer, net_benefit
 from vaxlab.errors import unknown
-from vaxlab.numerals import capital, rounded, with_unit
+from vaxlab.numerals import capital, money
 from vaxlab.scenario import Scenario
 
 
@@ -21,7 +21,7 @@ class Measure:
     unit: str = ""
 
     def show(self, value: float) -> str:
-        return with_unit(rounded(value), self.unit)
+        return money(value, self.unit)
 
 
 @dataclass(frozen=True)

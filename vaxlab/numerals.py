@@ -78,6 +78,7 @@ def with_unit(number: str, unit: str) -> str:
     first, _, rest = unit.partition(" ")
     if first in SYMBOLS:
         sign = number[0] if number[0] in "−+" else ""
+        number += "0" * bool(re.fullmatch(r"\D?\d{1,2}\.\d", number))  # Cents have two digits.
         return f"{sign}{SYMBOLS[first]}{number.removeprefix(sign)} {rest}".rstrip()
     return f"{number}{'' if unit.startswith(('%', '×')) else ' '}{unit}".rstrip()
 
@@ -85,10 +86,10 @@ def with_unit(number: str, unit: str) -> str:
 def money(value: float, currency: str) -> str:
     """An amount in a headline.
 
-    >>> money(765_575_369, "USD"), money(86_700, "DKK")
-    ('$766 million', '86,700 DKK')
+    >>> money(765_575_369, "USD"), money(86_700, "DKK"), money(15.224, "USD"), money(5.1, "USD")
+    ('$766 million', '86,700 DKK', '$15.22', '$5.10')
     """
-    return with_unit(rounded(value), currency)
+    return with_unit(plain(value) if currency and 10 <= abs(value) < 100 else rounded(value), currency)
 
 
 def signed(number: str) -> str:

@@ -64,3 +64,35 @@ def test_an_ascii_terminal_keeps_minus_signs_and_no_widget_is_imported():
     out = subprocess.check_output(arguments, env={**os.environ, "PYTHONIOENCODING": "ascii"}, text=True)
     assert "-$" in out
     assert out.endswith("False\n")
+
+
+def test_icer(command, tmp_path):
+    (file := tmp_path / "options.csv").write_text("strategy,cost,effect\nD,410,5\nA,0,0\nB,100,1\nC,500,2\n")
+    assert [[row[key] for key in ("strategy", "status", "icer")] for row in command("icer", file, "--json").json] == [
+        ["A", "frontier", None],
+        ["B", "extendedly_dominated", None],
+        ["C", "dominated", None],
+        ["D", "frontier", 82],
+    ]
+    assert "D (best)" in command("icer", file, "--threshold", "100").out
+
+
+def test_psa_of_a_table(command, tmp_path):
+    rows = [f"{draw},A,0,0\n{draw},B,10,{effect}" for draw, effect in enumerate([0.2, 0.06, 0.07])]
+    (file := tmp_path / "draws.csv").write_text("\n".join(["draw,strategy,cost,effect", *rows]))
+    printed = command("psa", file, "--threshold", "100", "--json").json
+    assert [printed["draws"], printed["probability_best"]["B"], printed["evpi"]] == pytest.approx([3, 1 / 3, 7 / 3])
+    assert "best more often" in " ".join(command("psa", file, "--threshold", "100").out.split())
+    assert "--threshold" in command("psa", file).err
+    assert command("psa", file, "--threshold", "nan").status == 2
+
+
+def test_psa_of_a_study(command):
+    first, again, other = (
+        command("psa", "turkey-covid", "--threshold", "500", "--draws", "50", "--seed", seed, "--json").json
+        for seed in "112"
+    )
+    assert first == again != other
+    assert list(first["probability_best"]) == ["no_vaccination", "vaccination_equal"]
+    assert "The distributions are ours" in command("psa", "turkey-covid", "--draws", "1").out
+    assert "Did you mean" in command("psa", "turky-covid", "--threshold", "5").err

@@ -1,11 +1,14 @@
+import tracemalloc
 from dataclasses import replace
 
 import numpy as np
+import pandas as pd
 import pytest
 
 import vaxlab
 from tests.benchmarks.measure import report, seconds
 from tests.studies import turkey_reference
+from vaxlab import analyses
 
 TURKEY = vaxlab.load("turkey-covid")
 SAMPLE = 40
@@ -29,3 +32,58 @@ def test_a_batch_of_1000():
     peer, deaths = solve_ivp_loop(TURKEY, turkey_reference, varied)
     assert table.deaths.to_numpy()[: len(deaths)] == pytest.approx(deaths, rel=2e-3)
     report("Turkey, a batch of 1,000", ours, peer, "solve_ivp loop", "100 times")
+
+
+def test_a_psa_of_10000_draws():
+    ours, draws = seconds(lambda: analyses.psa(replace(TURKEY), draws=10_000), repeats=2)
+    peer, deaths = solve_ivp_loop(TURKEY, turkey_reference, dict(draws.inputs))
+    first = TURKEY.batch(**{name: values[:SAMPLE] for name, values in draws.inputs.items()})
+    assert first.deaths.to_numpy() == pytest.approx(deaths, rel=2e-3)
+    report("Turkey, a PSA of 10,000", ours, peer, "solve_ivp loop", "100 times, about 5 s")
+
+
+def test_ten_times_the_draws():
+    def cost(draws):
+        taken, drawn = seconds(lambda: analyses.psa(replace(TURKEY), draws=draws), repeats=1)
+        assert len(drawn) == draws
+        tracemalloc.start()
+        analyses.psa(replace(TURKEY), draws=draws)
+        peak = tracemalloc.get_traced_memory()[1]
+        tracemalloc.stop()
+        return taken, peak / 1e6
+
+    few, many = cost(5_000), cost(50_000)
+    print(
+        f"\nFrom 5,000 to 50,000 draws: {many[0] / few[0]:.1f} times the time; {few[1]:.0f} to {many[1]:.0f} MB",
+        end=" ",
+    )
+
+
+def test_a_heat_map_and_a_tornado():
+    ours, grid = seconds(lambda: analyses.two_way(replace(TURKEY), "r0", "coverage", measure="deaths"))
+    varied = dict(zip(["r0", "coverage"], map(np.ravel, np.meshgrid(grid.columns, grid.index)), strict=True))
+    peer, deaths = solve_ivp_loop(TURKEY, turkey_reference, varied)
+    assert grid.to_numpy().ravel()[:SAMPLE] == pytest.approx(deaths[1::3], rel=2e-3)
+    report("Turkey, a 41 × 41 heat map", ours, peer, "solve_ivp loop", "under 1 s")
+    report("Turkey, a tornado", seconds(lambda: analyses.tornado(replace(TURKEY)))[0])
+
+
+@pytest.mark.parametrize("strategies", [2, 6])
+def test_acceptability_and_evpi_on_100000_draws(strategies):
+    from heormodel.cea import ceac
+    from heormodel.models import Outcomes
+    from heormodel.voi import evpi
+
+    names, thresholds = tuple("ABCDEF"[:strategies]), np.linspace(0, 100, 51)
+    cost, effect = np.random.default_rng(0).normal([[[100]], [[2]]], [[[20]], [[1]]], (2, strategies, 100_000))
+    theirs = Outcomes.from_wide(*(pd.DataFrame(each.T, columns=names) for each in (cost, effect)))
+
+    def both():
+        draws = analyses.Draws(names, cost, effect)
+        return draws.acceptability(thresholds), draws.expected_loss(thresholds).min(axis=1)
+
+    ours, found = seconds(both)
+    peer, expected = seconds(lambda: (ceac(theirs, thresholds), evpi(theirs, thresholds)))
+    for mine, other in zip(found, expected, strict=True):
+        assert mine.to_numpy() == pytest.approx(other.to_numpy())
+    report(f"Acceptability and EVPI, {strategies} strategies", ours, peer, "heormodel", "no slower")

@@ -15,7 +15,6 @@ from tests.browser.harness import chromium, running, watched_page
 from tests.studies import turkey_reference
 from tests.support import LESSONS
 
-PRESSES = 30
 BASELINE = """
 %matplotlib inline
 import matplotlib.pyplot as plt, vaxlab
@@ -55,22 +54,24 @@ def site(tmp_path_factory):
         yield server, browser
 
 
-def first_slider(page):
-    slider = page.locator("[role=slider]").first
+def in_view(page, slider=None, pause=4000):
+    slider = slider or page.locator("[role=slider]").first
     slider.focus()
-    slider.evaluate("slider => scrollBy(0, slider.getBoundingClientRect().top - 200)")
-    page.wait_for_timeout(4000)
+    slider.evaluate(
+        "slider => scrollBy(0, slider.getBoundingClientRect().top - (slider.closest('#tornado') ? 330 : 200))"
+    )
+    page.wait_for_timeout(pause)
     return slider
 
 
-def press(page, watched):
-    first_slider(page)
+def press(page, watched, slider=None, presses=30, pause=600):
+    in_view(page, slider, 6 * pause)
     times = []
-    for _ in range(PRESSES):
+    for _ in range(presses):
         page.evaluate(WATCH, watched)
         page.keyboard.press("ArrowRight")
         times.append(page.evaluate("repainted") / 1000)
-        page.wait_for_timeout(600)
+        page.wait_for_timeout(pause)
     return np.percentile(times, [50, 95])
 
 
@@ -101,7 +102,7 @@ def test_key_press_to_repaint(site, baseline, name):
 def test_dragging_builds_no_backlog(site, drag_seconds):
     server, browser = site
     with watched_page(browser, server.lesson_url("03-turkey-covid")) as page:
-        track = first_slider(page).bounding_box()
+        track = in_view(page).bounding_box()
         y, moves = track["y"] + track["height"] / 2, 0
         page.mouse.move(track["x"] + 100, y)
         page.mouse.down()
@@ -116,3 +117,20 @@ def test_dragging_builds_no_backlog(site, drag_seconds):
         page.wait_for_function("icer => document.querySelector('.vx-icer b').textContent === icer", arg=final)
         report(f"Last result after a drag of {drag_seconds} s and {moves} moves", time.monotonic() - start)
         assert page.locator("[role=slider]").first.input_value() == "5"
+
+
+def test_a_tornado_follows_its_slider_and_a_psa_freezes_none(site, baseline):
+    server, browser = site
+    with watched_page(browser, server.lesson_url("08-uncertainty")) as page:
+        step = page.locator(".vx-step", has_text="Tornado")
+        step.evaluate("step => step.id = 'tornado'")
+        median, _ = press(page, [".vx-chain", "#tornado .vx-reading"], step.get_by_role("slider", name="R0"))
+        report("Key press to tornado, median", median, baseline[0], "interact")
+
+        step = page.locator(".vx-step", has_text="Number of draws")
+        step.get_by_label("Number of draws").select_option("10000")
+        slider = step.get_by_role("slider", name="Threshold")
+        step.get_by_role("button", name="Run the draws").click()
+        median, _ = press(page, [".vx-chain"], slider, presses=5, pause=50)
+        assert step.get_by_role("button", name="Cancel").count() == 1
+        report("Key press during a PSA, median", median, baseline[0], "interact")

@@ -5,9 +5,11 @@ from collections.abc import Callable, Iterator
 from contextlib import ExitStack
 
 import pytest
-from playwright.sync_api import Browser, Page
+from playwright.sync_api import Browser, Page, expect
 
-from tests.browser.harness import NO_CHROMIUM, Server, chromium, find_chromium, running, watched_page
+from tests.browser.harness import NO_CHROMIUM, PATIENCE, Server, chromium, find_chromium, running, watched_page
+
+expect.set_options(timeout=PATIENCE * 500)
 
 
 @pytest.fixture(scope="package", autouse=True)

@@ -6,10 +6,9 @@ from nbformat.v4 import new_code_cell, new_notebook
 from playwright.sync_api import expect
 
 import vaxlab
-from tests.browser.harness import PATIENCE, running, watched_page
+from tests.browser.harness import running, watched_page
 
 STUDY = vaxlab.load("turkey-covid")
-expect.set_options(timeout=PATIENCE * 1000)
 
 
 def expect_icer(page, **inputs):

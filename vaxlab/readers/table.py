@@ -41,12 +41,13 @@ def read_table(
     if unused := [quoted(text) for at, text in enumerate(headings) if text != "" and at not in places.values()]:
         notes.append(f"Columns not used: {listed(unused[:10])}{' and more' * (len(unused) > 10)}.")
     below = list(rows)
-    if below and _is_units(below[0][1], [at for name, at in places.items() if not fields[name].numeric]):
-        units = below.pop(0)[1]
-        headings = [
-            f"{text} ({unit})" if unit != "" else text for text, unit in zip_longest(headings, units, fillvalue="")
-        ]
+    has_units = below and _is_units(below[0][1], [at for name, at in places.items() if not fields[name].numeric])
+    units = below.pop(0)[1] if has_units else []
     body = _body(below, headings, [places[name] for name in places if fields[name].numeric], notes)
+    headings = [
+        f"{text} ({str(unit).strip('()[]')})" if unit != "" else text
+        for text, unit in zip_longest(headings, units, fillvalue="")
+    ]
     if not body:
         raise InputError(f"There are no rows below the headings in row {number}. Add some.")
     numbers = [at for at, _ in body]

@@ -9,7 +9,7 @@ from vaxlab.arrays import Array
 from vaxlab.economics.frontier import Board
 from vaxlab.inputs import Number
 from vaxlab.measures import Measure
-from vaxlab.numerals import capital, listed, mid_sentence, money, percent, rounded
+from vaxlab.numerals import SYMBOLS, capital, listed, mid_sentence, money, percent, rounded
 from vaxlab.result import Result
 
 
@@ -91,7 +91,7 @@ def break_even(stretches: pd.DataFrame, declared: Number, result: Result) -> str
     phrase, label = result.decision.arm(result.scenario.strategy).phrase, mid_sentence(declared.label)
 
     def show(value: float) -> str:
-        return declared.show(float(f"{value:.3g}"))
+        return declared.show(value if declared.unit in SYMBOLS else float(f"{value:.3g}"))
 
     against = f"Against {result.decision.comparator.phrase}, {phrase}"
     if len(stretches) == 1:
@@ -124,8 +124,9 @@ def tornado(table: pd.DataFrame, measure: Measure, result: Result) -> str:
     if not top.swing:
         return f"No input moves the {what} here."
     declared = result.controls[str(top.name)]
+    low = declared.show(top.low).partition(" ")[0]
     text = (
-        f"**{declared.label}** matters most. From {declared.show(top.low)} to {declared.show(top.high)}, it takes the "
+        f"**{declared.label}** matters most. From {low} to {declared.show(top.high)}, it takes the "
         f"{what} from {measure.show(top.at_low)} to {measure.show(top.at_high)}."
     )
     if measure.id != "net_benefit":
@@ -134,7 +135,7 @@ def tornado(table: pd.DataFrame, measure: Measure, result: Result) -> str:
     if not len(flips):
         return f"{text} No bar crosses zero, so **no single input changes the decision** within its range."
     labels = listed([mid_sentence(result.controls[name].label) for name in flips[:4]] + ["others"] * (len(flips) > 4))
-    return f"{text} A bar that crosses zero **can change the decision** alone: {labels}."
+    return f"{text} These inputs cross zero, so each alone **can change the decision**: {labels}."
 
 
 def cloud(row: "pd.Series[float]", draws: int, setting: Setting) -> str:
@@ -144,7 +145,7 @@ def cloud(row: "pd.Series[float]", draws: int, setting: Setting) -> str:
     if pd.isna(row.icer):
         return f"{text} These means give no ratio: the verdict is **{str(row.verdict).replace('_', ' ')}**."
     text += f" The ICER is the ratio of those means: **{setting.money(row.icer)} per {setting.unit}**."
-    return text + f" Its Monte Carlo error is {setting.money(_two_digits(row.icer_se))}." * (draws > 1)
+    return f"{text} Its Monte Carlo error is {setting.money(_two_digits(row.icer_se))}." if draws > 1 else text
 
 
 def acceptability(summary: pd.DataFrame, setting: Setting) -> str:
@@ -165,7 +166,7 @@ def information(summary: pd.DataFrame, setting: Setting) -> str:
             f"At {setting.price}, the same choice is best in every draw. So the EVPI is **{setting.money(0)}**: within "
             "these draws, no research could change the decision. Try a threshold near the ICER."
         )
-    error = f" (Monte Carlo error {setting.money(_two_digits(row.expected_loss_se))})"
+    error = f" (Monte Carlo error {setting.money(_two_digits(row.expected_loss_se))})"  # A loss needs two draws.
     return (
         f"At {setting.price}, even the best choice loses **{setting.money(row.expected_loss)}** on average"
         f"{error * bool(row.expected_loss_se > 0)}. That is the EVPI. No research on these inputs is worth more."

@@ -118,7 +118,7 @@ class Draws:
     def evppi(self, threshold: float) -> pd.DataFrame:
         """What it is worth to learn each input alone, the highest first.
 
-        Net benefit is regressed on a natural cubic spline of the input, which gives its mean given that input. The fit
+        Net benefit is regressed on a cubic spline of the input, which gives its mean given that input. The fit
         follows a little noise, so an input that does not matter may get a small value that shrinks with more draws.
         """
         if not self.inputs or len(self) < 50:
@@ -166,10 +166,7 @@ def _standard_error(values: Array) -> Array:
 
 
 def _spline(values: Array) -> Array:
-    """A basis for natural cubic splines, with five knots at quantiles."""
+    """A basis for cubic splines, with knots at the thirds. Straight tails would misjudge a curved response."""
     x = (values - values.mean()) / (values.std() or 1)
-    knots = np.unique(np.quantile(x, [0.02, 0.25, 0.5, 0.75, 0.98]))
-    beyond = np.maximum(x[:, None] - knots, 0)
-    cubes = beyond * beyond * beyond
-    bends = (cubes[:, :-1] - cubes[:, -1:]) / (knots[-1] - knots[:-1])
-    return np.column_stack([np.ones_like(x), x, bends[:, :-1] - bends[:, -1:]])
+    beyond = np.maximum(x[:, None] - np.unique(np.quantile(x, [1 / 3, 2 / 3])), 0)
+    return np.column_stack([np.vander(x, 4), beyond * beyond * beyond])

@@ -90,7 +90,7 @@ class OwnTable:
             return Setting({name: name for name in self._draws.strategies}, self._threshold)
 
         def curves() -> charts.Curves:
-            if self._reach != (reach := 2 * self._threshold or 1):
+            if self._reach != (reach := 3 * self._threshold or 1):
                 self._reach, self._curves = reach, charts.Curves.of(self._draws, reach)
             return self._curves
 

@@ -28,12 +28,12 @@ class Picker(Html):
         self, state: State, label: str, options: Mapping[str, str], chosen: str, then: Callable[[], None] | None = None
     ) -> None:
         super().__init__(actions={"pick": state.guarded(self._pick)})
-        self._label, self._options, self._then = label, options, then or state.refresh
+        self._label, self.options, self._then = label, options, then or state.refresh
         self.show(chosen)
 
     def show(self, chosen: str) -> None:
         self.chosen = chosen
-        self.html = render("picker", label=self._label, options=self._options, chosen=chosen)
+        self.html = render("picker", label=self._label, options=self.options, chosen=chosen)
 
     def _pick(self, chosen: str) -> None:
         self.show(chosen)

@@ -87,7 +87,11 @@ class Canvas:
 
     def add(self, layer: Layer, x: ArrayLike, y: ArrayLike, colour: str, opacity: float = 1) -> None:
         xs, ys = (np.atleast_1d(np.asarray(each, dtype=np.float64)) for each in (x, y))
-        self.shapes[layer].append(Shape(xs, ys, colour, opacity))
+        if layer in ("dot", "ring"):  # These are not clipped, so that one on an axis shows whole.
+            within = (np.abs(self.x.share(xs) - 0.5) < 0.501) & (np.abs(self.y.share(ys) - 0.5) < 0.501)
+            xs, ys = xs[within], ys[within]
+        if len(xs):
+            self.shapes[layer].append(Shape(xs, ys, colour, opacity))
 
     def rectangle(self, x: tuple[float, float], y: tuple[float, float], colour: str, opacity: float = 1) -> None:
         left, right = np.clip(x, self.x.low, self.x.high)

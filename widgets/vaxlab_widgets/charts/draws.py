@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from vaxlab.economics.frontier import incremental
 from vaxlab.numerals import percent
 from vaxlab.result import Result
 from vaxlab.teaching.findings import Setting
@@ -29,8 +30,10 @@ class Curves:
 
     @classmethod
     def of(cls, draws: Draws, highest: float) -> "Curves":
-        """Thresholds lie closer together near zero, where the curves are steep."""
-        thresholds = highest * np.linspace(0, 1, 101) ** 2
+        """Up to three times the last ICER on the frontier, where the curves have flattened, or else to `highest`."""
+        means = pd.DataFrame({"cost": draws.cost.mean(axis=1), "effect": draws.effect.mean(axis=1)})
+        last = incremental(means).icer.max()
+        thresholds = np.linspace(0, min(Scale.around([0, 3 * last], 5).high, highest) if last > 0 else highest, 101)
         return cls(draws.acceptability(thresholds), draws.expected_loss(thresholds))
 
 
@@ -81,7 +84,7 @@ def research(canvas: Canvas, evppi: pd.DataFrame, evpi: float, result: Result) -
     setting = Setting.of(result)
     values = {result.controls[str(name)].label: float(value) for name, value in evppi.evppi.items()}
     drawn = {"All inputs (EVPI)": bars.Bar(0, evpi, MUTED)}
-    drawn |= {label: bars.Bar(0, value, is_part=True) for label, value in list(values.items())[:5]}
+    drawn |= {label: bars.Bar(0, value, is_part=True) for label, value in list(values.items())[:5] if value}
     canvas.title = setting.titled("The most that it is worth to learn")
     bars.draw_bars(canvas, drawn, {}, setting.money, BLUE, setting.currency)
     return Table(["Input", "EVPPI"], [(label, setting.money(value)) for label, value in values.items()])
@@ -109,9 +112,9 @@ def _lines(canvas: Canvas, table: pd.DataFrame, setting: Setting, least: float) 
         if len(seen):
             spots = seen[np.argsort(-y[seen].round(2), kind="stable")][:: max(len(seen) // 14, 1)]
             canvas.label(setting.labels[str(id)], x[spots], y[spots], colour_in(setting, str(id)))
-    if setting.threshold <= x[-1]:
-        heights = [canvas.y.value(share) for share in (0.5, 0.65, 0.35, 0.8, 0.2)]
-        canvas.label("Your threshold", [setting.threshold] * len(heights), heights, MUTED, bold=False)
+    heights = [canvas.y.value(share) for share in (0.5, 0.65, 0.35, 0.8, 0.2)]
+    text = "Your threshold" + f": {setting.money(setting.threshold)} →" * bool(setting.threshold > x[-1])
+    canvas.label(text, [min(setting.threshold, x[-1])] * len(heights), heights, MUTED, bold=False)
 
 
 def _table(table: pd.DataFrame, setting: Setting, write: Callable[[float], str]) -> Table:

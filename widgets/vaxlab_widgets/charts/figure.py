@@ -28,8 +28,8 @@ _LAYERS: dict[Layer, dict[str, Any]] = {
     "guide": {"stroke_width": 1.5, "line_style": "dashed"},
     "broad": {"stroke_width": 9},
     "line": {"stroke_width": 2.5},
-    "ring": {"default_size": 90, "fill": False, "stroke_width": 1.5},
-    "dot": {"default_size": 90, "stroke_width": 0},
+    "ring": {"default_size": 90, "apply_clip": False, "fill": False, "stroke_width": 1.5},
+    "dot": {"default_size": 90, "apply_clip": False, "stroke_width": 0},
 }
 
 
