@@ -149,3 +149,15 @@ def watched_page(browser: Browser, url: str, width: int = 1200, height: int = 80
             page.close()
     if faults:
         raise AssertionError("\n".join(faults))
+
+
+def expect_nothing_clipped(page: Page) -> None:
+    """The page does not scroll sideways, and each chart's text is on it. bqplot lays out only what is in view."""
+    for chart in page.locator(".vx-chart").all():
+        chart.scroll_into_view_if_needed()
+        page.wait_for_function(
+            """chart => document.documentElement.scrollWidth === innerWidth && [...chart.querySelectorAll("text")]
+                .map((text) => text.getBoundingClientRect())
+                .every((box) => box.left >= 0 && box.right <= innerWidth)""",
+            arg=chart.element_handle(),
+        )

@@ -6,7 +6,7 @@ from nbformat.v4 import new_code_cell, new_notebook
 from playwright.sync_api import expect
 
 import vaxlab
-from tests.browser.harness import running, watched_page
+from tests.browser.harness import expect_nothing_clipped, running, watched_page
 
 STUDY = vaxlab.load("turkey-covid")
 
@@ -63,10 +63,7 @@ def test_on_a_phone_nothing_leaves_the_screen(open_lesson):
     expect(page.locator(".vx-strip")).to_contain_text("not the vaccine")
     for fold in page.locator(".vx-working summary").all():
         fold.click()
-    page.wait_for_function(
-        """() => document.documentElement.scrollWidth === 390 && [...document.querySelectorAll(".vx-chart text")]
-            .map((text) => text.getBoundingClientRect()).every((box) => box.left >= 0 && box.right <= 390)"""
-    )
+    expect_nothing_clipped(page)
 
 
 FAILING = """
