@@ -47,7 +47,7 @@ def one_way(
     scenario = study.scenario(scenario)
     at = sweeps.across(study, name, study.resolution) if values is None else study.number(name).parse_many(values)
     grid = finish(sweeps.sweep(study, scenario, {name: at}, frozen=frozen))
-    columns = {each.id: grid.of(measure, scenario, each.id) for each in study.decision.strategies}
+    columns = {each.id: grid.of(measure, scenario, each.id) for each in study.decision.reported(scenario.strategy)}
     return pd.DataFrame(columns, index=pd.Index(at, name=name))
 
 

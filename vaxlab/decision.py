@@ -36,6 +36,8 @@ class Decision:
     `competing` says whether the strategies are options to rank on a frontier. If not, each is compared with the
     comparator alone. Where a strategy is a package, `without_vaccine` is that package with the vaccine left out:
     it is simulated after the strategies, to tell the vaccine's part from the rest, and is never an option.
+    `own` is a strategy that the learner designs with some inputs. It is simulated last, and is an option only while it
+    is in focus.
     """
 
     strategies: tuple[Strategy, ...]
@@ -47,6 +49,7 @@ class Decision:
     groups: tuple[str, ...]
     group_label: str = "Age"
     without_vaccine: Strategy | None = None
+    own: Strategy | None = None
 
     @property
     def comparator(self) -> Strategy:
@@ -55,16 +58,25 @@ class Decision:
     @cached_property
     def arms(self) -> tuple[Strategy, ...]:
         """Everything that is simulated, in the order of a model's strategy axis."""
-        return self.strategies + ((self.without_vaccine,) if self.without_vaccine else ())
+        return (*self.strategies, *filter(None, [self.without_vaccine, self.own]))
 
     @property
     def payer(self) -> str:
         """The perspective of whoever pays the bills."""
         return "health_care" if "health_care" in self.perspectives else next(iter(self.perspectives))
 
+    @property
+    def has_rivals(self) -> bool:
+        """Whether a strategy must beat others besides the comparator."""
+        return self.competing and len(self.arms) > 2
+
+    def reported(self, focus: str) -> tuple[Strategy, ...]:
+        """The strategies that a table of results lists."""
+        return tuple(dict.fromkeys([*self.strategies, self.arm(focus)]))
+
     def options(self, focus: str) -> tuple[Strategy, ...]:
         """The strategies that may be ranked against each other."""
-        return self.strategies if self.competing else (self.comparator, self.arm(focus))
+        return self.reported(focus) if self.competing else (self.comparator, self.arm(focus))
 
     def index(self, strategy: str) -> int:
         return [arm.id for arm in self.arms].index(strategy)

@@ -1,4 +1,4 @@
-"""Sensitivity analyses that a study declares, so that its paper's figures can be chosen from a list."""
+"""Figures and presets that a study declares, so that they can be chosen from a list."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -29,3 +29,11 @@ class Tornado(Figure):
     """With `papers_ranges`, only the inputs that the paper varies are moved, and as far as it moves them."""
 
     papers_ranges: bool = False
+
+
+@dataclass(frozen=True)
+class Preset:
+    """A named set of changes to the inputs."""
+
+    label: str
+    changes: Mapping[str, object]

@@ -1,15 +1,23 @@
 """The numbers that summarise a run. The strip, the questions and the analyses all take them from here."""
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
 
+import numpy as np
+import pandas as pd
+
 from vaxlab.arrays import Array
 from vaxlab.decision import Decision
+from vaxlab.economics.frontier import incremental
 from vaxlab.economics.ledger import Totals
 from vaxlab.economics.verdict import difference, icer, net_benefit
 from vaxlab.errors import unknown
 from vaxlab.numerals import capital, money
 from vaxlab.scenario import Scenario
+
+DECIDING = ("net_benefit", "lead")
+"""The measures whose sign is a decision."""
 
 
 @dataclass(frozen=True)
@@ -21,7 +29,7 @@ class Measure:
     unit: str = ""
 
     def show(self, value: float) -> str:
-        return money(value, self.unit)
+        return "none" if math.isnan(value) else money(value, self.unit)
 
 
 @dataclass(frozen=True)
@@ -52,6 +60,10 @@ class Outcomes:
             Measure("icer", "ICER", f"{currency} per {unit}"),
             Measure("saving_per_effect", f"Saving per {unit} gained", currency),
             Measure("net_benefit", "Net benefit", currency),
+            Measure("effect_lost", f"{plural} lost"),
+            Measure("care_cost", "Cost of care", currency),
+            Measure("lead", "Lead over the best rival", currency),
+            Measure("frontier_icer", "ICER on the frontier", f"{currency} per {unit}"),
         )
         return {measure.id: measure for measure in measures}
 
@@ -82,4 +94,36 @@ class Outcomes:
 
     def of(self, measure: str, strategy: str | None = None) -> Array:
         """One value for each scenario, by default for the strategy in focus."""
-        return self.columns[self.measure(measure).id][:, self.decision.index(strategy or self.scenario.strategy)]
+        id = self.measure(measure).id
+        column: Array = self.columns[id] if id in self.columns else getattr(self, id)
+        return column[:, self.decision.index(strategy or self.scenario.strategy)]
+
+    @property
+    def effect_lost(self) -> Array:
+        return 0 - self.totals.effect
+
+    @property
+    def care_cost(self) -> Array:
+        """What the disease costs the payer."""
+        return self.totals.costs[self.decision.payer] - self.totals.spent
+
+    @cached_property
+    def lead(self) -> Array:
+        """Net benefit, less that of the best other option. Only the best strategy has a lead above zero."""
+        benefit = self.columns["net_benefit"]
+        rivals = [[each for each in self._options if each != arm] for arm in range(benefit.shape[1])]
+        return difference(benefit, np.column_stack([benefit[:, each].max(axis=1) for each in rivals]))
+
+    @cached_property
+    def frontier_icer(self) -> Array:
+        """NaN where a strategy is off the frontier, or the first on it."""
+        cost, effect = (self.columns[f"incremental_{name}"] for name in ("cost", "effect"))
+        icers = np.full(cost.shape, np.nan)
+        for run in range(len(cost)):
+            ranked = incremental(pd.DataFrame({"cost": cost[run], "effect": effect[run]}).iloc[self._options])
+            icers[run, ranked.index.to_numpy(int)] = ranked.icer
+        return icers
+
+    @property
+    def _options(self) -> list[int]:
+        return [self.decision.index(each.id) for each in self.decision.options(self.scenario.strategy)]

@@ -22,6 +22,7 @@ KINDS = {
 @dataclass(frozen=True)
 class Published:
     """`file` is a CSV with the columns id, description, unit, source, published, tolerance, kind and reason.
+    A column `part` may name the table in which each row is reported.
 
     `compute(study)` gives, for each id, a function that computes that number from the model. It may leave out a
     number that is not reproducible. A tolerance is a share of the published number, or absolute if that is zero.
@@ -47,5 +48,5 @@ class Published:
             tolerance = float("nan") if excused else float(row["tolerance"])
             gap = (computed - published) / (abs(published) or 1)
             numbers = {"published": published, "computed": computed, "difference": gap, "tolerance": tolerance}
-            compared.append({**row, **numbers, "holds": abs(gap) <= tolerance})
+            compared.append({**row, "part": row.get("part", ""), **numbers, "holds": abs(gap) <= tolerance})
         return pd.DataFrame(compared).set_index("id")

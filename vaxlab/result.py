@@ -9,7 +9,8 @@ import numpy as np
 import pandas as pd
 
 from vaxlab.arrays import Array
-from vaxlab.decision import Decision
+from vaxlab.decision import Decision, Strategy
+from vaxlab.economics.frontier import incremental
 from vaxlab.economics.ledger import Ledger
 from vaxlab.economics.verdict import Verdict, difference, icer, net_benefit, verdict
 from vaxlab.economics.working import Step, Working
@@ -36,6 +37,11 @@ class Dynamics:
     curves: Mapping[str, Curve] = field(default_factory=dict)
     times: Array = field(default_factory=lambda: np.empty(0))
     time_label: str = "Days"
+
+    def curve(self, name: str) -> Curve:
+        if name not in self.curves:
+            raise unknown("curve", name, self.curves)
+        return self.curves[name]
 
 
 @dataclass(frozen=True)
@@ -132,6 +138,20 @@ class Result(Comparison):
         vaccine = _compare(self.outcomes, self.scenario.strategy, self.outcomes, rest.id)
         return vaccine.deaths_averted, self[rest.id].deaths_averted
 
+    @property
+    def reported(self) -> tuple[Strategy, ...]:
+        return self.decision.reported(self.scenario.strategy)
+
+    @cached_property
+    def ranking(self) -> pd.DataFrame:
+        """The full incremental analysis of the options, at the threshold."""
+        return incremental(self.options(), self.scenario.threshold)
+
+    @property
+    def best(self) -> Strategy:
+        """The option with the highest net benefit, or the least effective of those that tie."""
+        return self.decision.arm(str(self.ranking.best.idxmax()))
+
     @cached_property
     def worked(self) -> Working:
         return Working(self.accounts, self.decision, self.scenario, self.verdict)
@@ -145,30 +165,27 @@ class Result(Comparison):
         rows = {
             strategy.id: {name: self.total(name, strategy.id) for name in ("cases", "deaths", "cost", "effect")}
             | asdict(self[strategy.id])
-            for strategy in self.decision.strategies
+            for strategy in self.reported
         }
         return pd.DataFrame.from_dict(rows, orient="index").rename_axis("strategy")
 
     def options(self) -> pd.DataFrame:
         """Extra cost and effect of the strategies that may be ranked against each other, for `incremental`."""
-        rows = {each.id: self[each.id] for each in self.decision.options(self.scenario.strategy)}
-        columns = {
-            "cost": [r.incremental_cost for r in rows.values()],
-            "effect": [r.incremental_effect for r in rows.values()],
-        }
-        return pd.DataFrame(columns, index=pd.Index(rows, name="strategy"))
+        ids = [each.id for each in self.decision.options(self.scenario.strategy)]
+        columns = {name: [self.total(f"incremental_{name}", id) for id in ids] for name in ("cost", "effect")}
+        return pd.DataFrame(columns, index=pd.Index(ids, name="strategy"))
 
     def ledger(self) -> pd.DataFrame:
         """Every line that this perspective counts, by strategy, group and year. Health that is lost is negative."""
-        rows = []
+        rows, arms = [], [self.decision.index(each.id) for each in self.reported]
         for line in self.accounts.lines:
             if not line.counts_in(self.scenario.perspective):
                 continue
             arrays = np.broadcast_arrays(line.quantity.values, line.unit_value.values, line.amount())
-            quantity, unit_value, amount = (array[0, : len(self.decision.strategies)] for array in arrays)
+            quantity, unit_value, amount = (array[0, arms] for array in arrays)
             for at in np.ndindex(amount.shape):
                 group = self.decision.groups[at[1]] if amount.shape[1] > 1 else "All"
-                where = (line.account, line.label, self.decision.strategies[at[0]].id, group, at[2] + 1)
+                where = (line.account, line.label, self.reported[at[0]].id, group, at[2] + 1)
                 rows.append((*where, quantity[at], line.quantity.unit, unit_value[at], amount[at]))
         columns = ["account", "line", "strategy", "group", "year", "quantity", "unit", "unit_value", "amount"]
         return pd.DataFrame(rows, columns=columns)
@@ -176,9 +193,9 @@ class Result(Comparison):
     def curves(self) -> pd.DataFrame:
         """The dynamics over time, with a column for each curve and strategy."""
         columns = {
-            (name, arm.id): curve.values[0, index]
+            (name, arm.id): curve.values[0, self.decision.index(arm.id)]
             for name, curve in self.dynamics.curves.items()
-            for index, arm in enumerate(self.decision.strategies)
+            for arm in self.reported
         }
         return pd.DataFrame(columns, index=pd.Index(self.dynamics.times, name=self.dynamics.time_label))
 
@@ -192,7 +209,8 @@ class Result(Comparison):
             "currency": self.decision.currency,
             "effect_unit": self.accounts.effect_unit,
             "comparator": self.decision.comparator.id,
-            "strategies": {each.id: asdict(self[each.id]) for each in self.decision.strategies[1:]},
+            "strategies": {each.id: asdict(self[each.id]) for each in self.reported[1:]},
+            "frontier": self.ranking.reset_index().replace({np.nan: None}).to_dict("records"),
             "notes": [str(note) for note in self.notes],
         }
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 import pandas as pd
@@ -13,7 +13,7 @@ from vaxlab.decision import Decision
 from vaxlab.economics.ledger import Ledger, Totals
 from vaxlab.economics.terms import Term, labelled
 from vaxlab.errors import InputError, unknown
-from vaxlab.figures import Figure
+from vaxlab.figures import Figure, Preset
 from vaxlab.inputs import Input, Number, Value
 from vaxlab.measures import Outcomes
 from vaxlab.published import Published
@@ -36,7 +36,14 @@ class Given:
         declared = self.declared[name]
         if not isinstance(declared, Number):
             raise TypeError(f"{name} is no number. Read it from `values`.")
-        return labelled(self.values[name], declared.label, declared.unit, by="scenario", id=name)
+        values = self.values[name]
+        values = values[:1] if (values == values[0]).all() else values  # What does not vary is worked out once.
+        return labelled(values, declared.label, declared.unit, by="scenario", id=name)
+
+    def by_group(self, names: Sequence[str], label: str) -> Term:
+        """One input for each group, as one term."""
+        values = np.column_stack([self.values[name] for name in names])
+        return labelled(values, label, self[names[0]].unit, by="scenario group", id=" ".join(names))
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -60,6 +67,7 @@ class Study:
     notes: Callable[[Result], Iterable[Note]] | None = None
     published: Published | None = None
     figures: Sequence[Figure] = ()
+    presets: Mapping[str, Preset] = field(default_factory=dict)
     psa_source: str = ""
     chunk: int = 250
     draws: int = 2000
@@ -91,9 +99,21 @@ class Study:
             raise InputError(f"{name} cannot vary within one batch or analysis. Set it to one value at a time.")
         return declared
 
+    def preset(self, id: object) -> Preset:
+        if not self.presets:
+            raise InputError(f"{self.id} has no presets. Set its inputs one by one.")
+        if not isinstance(id, str) or id not in self.presets:
+            raise unknown("preset", id, self.presets)
+        return self.presets[id]
+
     def scenario(self, start: Scenario | None = None, /, **changes: object) -> Scenario:
-        """`start`, or the paper's scenario, with changes to any of `controls` or to a table."""
+        """`start`, or the paper's scenario, with changes to any of `controls` or to a table.
+
+        `preset` names one of `presets`, whose changes are made first.
+        """
         start = start or self.base
+        if "preset" in changes:
+            changes = {**self.preset(changes.pop("preset")).changes, **changes}
         if not isinstance(start, Scenario) or start.study != self.id:
             raise InputError(f"That is not a scenario of {self.id}. Make one with study.scenario(name=value).")
         values: dict[str, Value] = {name: start[name] for name in self.controls}
@@ -125,9 +145,10 @@ class Study:
         }
         scenario = self.scenario(start, **{name: given for name, given in changes.items() if name not in varied})
         columns = self.outcomes(scenario, varied).columns
-        ids = [strategy.id for strategy in self.decision.strategies]
+        ids = [strategy.id for strategy in self.decision.reported(scenario.strategy)]
+        arms = [self.decision.index(id) for id in ids]
         index = pd.MultiIndex.from_product([range(len(columns["cost"])), ids], names=["run", "strategy"])
-        return pd.DataFrame({name: values[:, : len(ids)].ravel() for name, values in columns.items()}, index=index)
+        return pd.DataFrame({name: values[:, arms].ravel() for name, values in columns.items()}, index=index)
 
     def outcomes(self, scenario: Scenario, varied: Mapping[str, object]) -> Outcomes:
         """A batch as arrays."""
@@ -148,6 +169,11 @@ class Study:
             parts.append(self._run(scenario, part, curves=False)[2])
         base = self._run(self.base, {}, curves=True)[2] if frozen else None
         return Outcomes(self.decision, scenario, Totals.joined(parts), base)
+
+    def traced(self, scenario: Scenario, varied: Mapping[str, Array], curve: str) -> tuple[Array, Totals]:
+        """One chunk of valid values: a curve for each distinct epidemic among them, and the totals."""
+        dynamics, _, totals = self._run(scenario, varied, curves=True)
+        return dynamics.curve(curve).values, totals
 
     def describe_inputs(self) -> pd.DataFrame:
         """A row for each input. `min` and `max` are its slider's range."""
@@ -189,7 +215,8 @@ class Study:
             tuple(table.tobytes() for table in scenario.tables.values()),
         )
         seen = _values(dynamic, scenario, dict(zip(moving, distinct.T, strict=True)), len(distinct))
-        dynamics = self._cache.get(key, lambda: self.simulate(seen, scenario.tables, curves))
+        simulate = partial(self.simulate, seen, scenario.tables, curves)
+        dynamics = simulate() if curves and moving else self._cache.get(key, simulate)  # Many curves would flush it.
         outputs = {name: output[inverse.ravel()] for name, output in dynamics.outputs.items()}
         values = _values(self.inputs, scenario, varied, size)
         ledger = self.account(Given(self.controls, values, scenario.tables, outputs))

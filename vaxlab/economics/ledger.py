@@ -46,11 +46,15 @@ class Line:
 
 @dataclass(frozen=True)
 class Totals:
-    """What each strategy comes to, by scenario and strategy. Costs are held for every perspective."""
+    """What each strategy comes to, by scenario and strategy. Costs are held for every perspective.
+
+    `spent` is the cost of the strategy itself, without the costs of the disease.
+    """
 
     cases: Array
     deaths: Array
     effect: Array
+    spent: Array
     costs: Mapping[str, Array]
     effect_unit: str
 
@@ -60,6 +64,7 @@ class Totals:
             np.concatenate([part.cases for part in parts]),
             np.concatenate([part.deaths for part in parts]),
             np.concatenate([part.effect for part in parts]),
+            np.concatenate([part.spent for part in parts]),
             {name: np.concatenate([part.costs[name] for part in parts]) for name in parts[0].costs},
             parts[0].effect_unit,
         )
@@ -87,6 +92,7 @@ class Ledger:
             add_up([self.cases.values]),
             add_up([self.deaths.values]),
             add_up(line.amount() for line in self.lines if line.account == "health"),
+            add_up(line.amount() for line in self.lines if line.account == "cost" and not line.burden),
             {name: add_up(line.amount() for line in self.counted("cost", name)) for name in perspectives},
             self.effect_unit,
         )

@@ -56,6 +56,10 @@ class Term:
             return self
         return replace(self, values=self.values.sum(axis=(2, 3), keepdims=True), parts=(), sums=self)
 
+    def over_years(self) -> "Term":
+        """The sum over years, in each group."""
+        return replace(self, values=self.values.sum(axis=3, keepdims=True), parts=(), sums=self)
+
     def under(self, index: int, id: str, label: str) -> "Term":
         """This term and its arithmetic for one strategy, whose name joins the labels that depend on it."""
         if self.values.shape[1] == 1:

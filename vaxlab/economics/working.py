@@ -118,7 +118,7 @@ class Working:
 
     def _walk(self, term: Term, stage: Stage, *, summed: bool = False) -> Iterator[Step]:
         """The steps behind a term, and then its own."""
-        if term.sums:
+        if term.sums and not term.brief:
             yield from self._walk(term.sums, stage, summed=True)
         if term.brief or not term.parts:
             return

@@ -11,6 +11,9 @@ def largest_eigenvalue(matrices: Array) -> Array:
     >>> float(largest_eigenvalue(np.array([[2.0, 0.0], [1.0, 3.0]])))
     3.0
     """
+    if matrices.shape[-1] == 2:  # Many times quicker. The roots are real, as no count is negative.
+        (a, b), (c, d) = np.moveaxis(matrices, (-2, -1), (0, 1))
+        return np.asarray((a + d + np.sqrt((a - d) ** 2 + 4 * b * c)) / 2)
     return np.asarray(np.abs(np.linalg.eigvals(matrices)).max(axis=-1))
 
 

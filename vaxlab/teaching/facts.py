@@ -14,8 +14,8 @@ def fill(text: str, before: Result, after: Result | None = None) -> str:
     """Replace each `{name}` with that measure, input or step of the working, written with its unit.
 
     `{after.name}` reads the second result and `{step.name}` the step from the first to the second.
-    `{name[row]}` reads one row of the working. `{name:abs}` drops the sign. `{vaccine_part}` and
-    `{other_part}` split the deaths that a package averts.
+    `{name[row]}` reads one row of the working, or one strategy's measure. `{name:abs}` drops the sign.
+    `{vaccine_part}` and `{other_part}` split the deaths that a package averts.
     """
 
     def replace(match: re.Match[str]) -> str:
@@ -40,6 +40,8 @@ def show_measure(result: Result, measure: str, comparison: Comparison | None = N
 
 
 def _fact(result: Result, name: str, row: str | None) -> str:
+    if name in result.outcomes.measures and row in [arm.id for arm in result.decision.arms]:
+        return result.outcomes.measure(name).show(result.total(name, row))
     if row:
         cells = {
             f"{column.id}[{label}]": column.show(value, unit=column.unit != "people")

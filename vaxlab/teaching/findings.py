@@ -3,12 +3,13 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+import numpy as np
 import pandas as pd
 
 from vaxlab.arrays import Array
 from vaxlab.economics.frontier import Board
 from vaxlab.inputs import Number
-from vaxlab.measures import Measure
+from vaxlab.measures import DECIDING, Measure
 from vaxlab.numerals import SYMBOLS, capital, listed, mid_sentence, money, percent, rounded
 from vaxlab.result import Result
 
@@ -52,8 +53,9 @@ def rivals(result: Result) -> str:
     if decision.competing or len(decision.strategies) < 3:
         return ""
     return (
-        f"Only {decision.arm(result.scenario.strategy).phrase} is compared with {decision.comparator.phrase}. This "
-        "study’s strategies are rival beliefs, not options to choose between, so they are never ranked."
+        f"Only {decision.arm(result.scenario.strategy).phrase} is compared with {decision.comparator.phrase}. The "
+        f"study’s other versions of “{mid_sentence(decision.focus.label)}” are other guesses about the facts. Nobody "
+        f"can choose between them."
     )
 
 
@@ -91,7 +93,7 @@ def break_even(stretches: pd.DataFrame, declared: Number, result: Result) -> str
     phrase, label = result.decision.arm(result.scenario.strategy).phrase, mid_sentence(declared.label)
 
     def show(value: float) -> str:
-        return declared.show(value if declared.unit in SYMBOLS else float(f"{value:.3g}"))
+        return money(value, declared.unit) if declared.unit in SYMBOLS else declared.show(float(f"{value:.3g}"))
 
     against = f"Against {result.decision.comparator.phrase}, {phrase}"
     if len(stretches) == 1:
@@ -101,7 +103,10 @@ def break_even(stretches: pd.DataFrame, declared: Number, result: Result) -> str
     if len(stretches) == 2:
         side = "below" if stretches.positive.iloc[0] else "above"
         point = show(stretches.to.iloc[0])
-        return f"The break-even point for {label} is **{point}**. {against} is cost-effective {side} it."
+        beyond = ", beyond the edge of the chart" * (
+            not declared.slider[0] <= stretches.to.iloc[0] <= declared.slider[1]
+        )
+        return f"The break-even point for {label} is **{point}**{beyond}. {against} is cost-effective {side} it."
     good = stretches[stretches.positive]
     spans = listed(
         [f"from **{show(low)}** to **{show(high)}**" for low, high in zip(good["from"], good.to, strict=True)]
@@ -109,14 +114,30 @@ def break_even(stretches: pd.DataFrame, declared: Number, result: Result) -> str
     return f"There are **{len(stretches) - 1} break-even points** for {label}. {against} is cost-effective {spans}."
 
 
-def heat_map(benefit: Array, result: Result) -> str:
-    phrase = result.decision.arm(result.scenario.strategy).phrase
+def best_along(at: Array, benefits: Mapping[str, Array], declared: Number) -> str:
+    """Which option is best on each stretch of an input. `benefits` are net benefits at `at`, by phrase."""
+    names, table = list(benefits), np.array(list(benefits.values()))
+    best = table.argmax(axis=0)
+    turns = np.flatnonzero(np.diff(best))
+    if not len(turns):
+        return f"Among all the strategies, **{names[best[0]]}** is the best over that whole range."
+    said = []
+    for turn in turns:
+        before, after = table[best[turn], turn : turn + 2] - table[best[turn + 1], turn : turn + 2]
+        point = at[turn] + (at[turn + 1] - at[turn]) * before / (before - after)
+        said.append(f"**{names[best[turn]]}** up to about {declared.show(_two_digits(point))}")
+    return f"Among all the strategies, the best is {', then '.join(said)}, and after that **{names[best[-1]]}**."
+
+
+def heat_map(benefit: Array, measure: str, result: Result) -> str:
+    """`benefit` is the net benefit, or the lead if that is the `measure`."""
+    decision = result.decision
+    phrase, good = decision.arm(result.scenario.strategy).phrase, "cost-effective"
+    if decision.has_rivals:
+        good = "the best choice" if measure == "lead" else f"{good} against {decision.comparator.phrase}"
     if benefit.min() < 0 < benefit.max():
-        return f"On one side of a break-even line, {phrase} is cost-effective. On the other it is not."
-    return (
-        f"There is no break-even line: {phrase} is cost-effective "
-        f"{'everywhere' if benefit.max() > 0 else 'nowhere'} here."
-    )
+        return f"On the dot’s side of the break-even line, {phrase} is {'not ' * (result.total(measure) < 0)}{good}."
+    return f"There is no break-even line: {phrase} is {good} {'everywhere' if benefit.max() > 0 else 'nowhere'} here."
 
 
 def tornado(table: pd.DataFrame, measure: Measure, result: Result) -> str:
@@ -129,8 +150,10 @@ def tornado(table: pd.DataFrame, measure: Measure, result: Result) -> str:
         f"**{declared.label}** matters most. From {low} to {declared.show(top.high)}, it takes the "
         f"{what} from {measure.show(top.at_low)} to {measure.show(top.at_high)}."
     )
-    if measure.id != "net_benefit":
+    if measure.id not in DECIDING:
         return text
+    if measure.id != "lead" and result.decision.has_rivals:
+        text += f" This is against {result.decision.comparator.phrase} only."
     flips = table.index[((table.at_low < 0) != (table.base < 0)) | ((table.at_high < 0) != (table.base < 0))]
     if not len(flips):
         return f"{text} No bar crosses zero, so **no single input changes the decision** within its range."
@@ -153,7 +176,7 @@ def acceptability(summary: pd.DataFrame, setting: Setting) -> str:
     row = summary.loc[chosen[0]]
     error = f" (Monte Carlo error {percent(row.probability_best_se, 2)})" if row.probability_best_se > 0 else ""
     text = f"At {setting.price}, the best choice on average is **{setting.names(chosen[:1])}**. "
-    text += f"It is the best in **{percent(row.probability_best, 3)}** of the draws{error}."
+    text += f"It is the best in **{percent(row.probability_best, 4 if row.probability_best > 0.99 else 3)}** of the draws{error}."
     if likeliest not in chosen:
         text += f" “{setting.labels[str(likeliest)]}” is best more often, but worse on average. Trust the average."
     return text
@@ -167,9 +190,12 @@ def information(summary: pd.DataFrame, setting: Setting) -> str:
             "these draws, no research could change the decision. Try a threshold near the ICER."
         )
     error = f" (Monte Carlo error {setting.money(_two_digits(row.expected_loss_se))})"  # A loss needs two draws.
+    rough = " It rests on very few draws, so it is only a rough guide." * bool(
+        row.expected_loss_se > row.expected_loss / 3
+    )
     return (
         f"At {setting.price}, even the best choice loses **{setting.money(row.expected_loss)}** on average"
-        f"{error * bool(row.expected_loss_se > 0)}. That is the EVPI. No research on these inputs is worth more."
+        f"{error * bool(row.expected_loss_se > 0)}. That is the EVPI. No research on these inputs is worth more.{rough}"
     )
 
 

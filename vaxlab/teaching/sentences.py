@@ -1,5 +1,8 @@
 """What a result says, in words, for each link of the chain. Numbers to stress stand between pairs of asterisks."""
 
+from collections.abc import Sequence
+
+from vaxlab.economics.frontier import DOMINATED, FRONTIER
 from vaxlab.economics.verdict import Verdict
 from vaxlab.numerals import capital, listed, mid_sentence, money, rounded
 from vaxlab.result import Comparison, Result
@@ -55,7 +58,47 @@ def costs(result: Result) -> str:
 
 
 def comparison(result: Result) -> str:
-    return judgement(result, result, _phrase(result))
+    if not result.decision.has_rivals:
+        return judgement(result, result, _phrase(result))
+    against = f"against {result.decision.comparator.phrase}, {_phrase(result)}"
+    return f"{judgement(result, result, against)} {standing(result)}"
+
+
+def standing(result: Result) -> str:
+    """Where the strategy in focus stands among its rivals."""
+    ranking, focus = result.ranking, result.scenario.strategy
+    if ranking.best[focus]:
+        return "Of all the strategies, it is **the best choice** at this threshold."
+    best = f"At this threshold, the best choice is **{result.best.phrase}**."
+    if ranking.status[focus] == DOMINATED:
+        return f"But another strategy gives more health for no more money. {best}"
+    if ranking.status[focus] != FRONTIER:
+        return f"But a larger strategy buys its extra health more cheaply. {best}"
+    if (step := frontier_step(result)) and ranking.icer[focus] > result.scenario.threshold:
+        return f"{'But the' if result.cost_effective else 'The'} {step}. {best}"
+    return f"But a larger strategy is worth its extra cost too. {best}"
+
+
+def frontier_step(result: Result) -> str:
+    """The ICER of the strategy in focus against the last one on the frontier, unless that is the comparator."""
+    ranking, focus = result.ranking, result.scenario.strategy
+    below = ranking.index[(ranking.status == FRONTIER) & (ranking.effect < ranking.effect[focus])]
+    if ranking.status[focus] != FRONTIER or not len(below) or below[-1] == result.decision.comparator.id:
+        return ""
+    price = result.outcomes.measure("icer").show(ranking.icer[focus])
+    return f"step up from {result.decision.arm(below[-1]).phrase} costs {price}"
+
+
+def leaders(result: Result, measures: Sequence[str]) -> str:
+    """Which option comes highest on each measure."""
+    said = []
+    for id in measures:
+        values = {each: result.total(id, each.id) for each in result.decision.options(result.scenario.strategy)}
+        measure, most = result.outcomes.measure(id), max(values.values())
+        names = [each.phrase for each, value in values.items() if value >= most - 1e-9 * abs(most)]
+        who = "all are equal" if len(names) == len(values) else f"highest with **{listed(names)}**"
+        said.append(f"{measure.label}: {who} ({measure.show(most)}).")
+    return " ".join(said)
 
 
 def judgement(result: Result, compared: Comparison, subject: str) -> str:

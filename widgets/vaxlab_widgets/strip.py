@@ -4,8 +4,8 @@ import ipywidgets
 
 from vaxlab.economics.verdict import Verdict
 from vaxlab.numerals import listed, mid_sentence, money
-from vaxlab.result import Comparison, Result
-from vaxlab.teaching.sentences import coverage_step
+from vaxlab.result import Result
+from vaxlab.teaching.sentences import coverage_step, frontier_step
 from vaxlab_widgets.markup import render
 from vaxlab_widgets.page import box
 from vaxlab_widgets.state import State
@@ -26,7 +26,8 @@ def strip(state: State) -> ipywidgets.Box:
             result=result,
             pinned=pinned,
             currency=decision.currency,
-            badge=badge(result, result),
+            badge=badge(result),
+            rivals=rivals(result),
             step=step,
             strategy=decision.arm(result.scenario.strategy).label,
             comparator=decision.comparator.phrase,
@@ -46,20 +47,31 @@ def strip(state: State) -> ipywidgets.Box:
     return box("vx-strip", state.live(html, pin=pin, reset=reset))
 
 
-def badge(result: Result, compared: Comparison) -> tuple[str, str]:
+def rivals(result: Result) -> str:
+    """What the ICER against the comparator hides, where several strategies compete."""
+    if not result.decision.has_rivals:
+        return ""
+    said = [f"The {step}." if (step := frontier_step(result)) else ""]
+    said += [f"Best choice: {result.best.label}."] * (not result.ranking.best[result.scenario.strategy])
+    return " ".join(filter(None, said))
+
+
+def badge(result: Result) -> tuple[str, str]:
     """A verdict in a few words, and its tone."""
-    tone = "good" if compared.cost_effective else "bad"
+    if result.decision.has_rivals and result.verdict is not Verdict.NO_DIFFERENCE:
+        return ("Best choice", "good") if result.ranking.best[result.scenario.strategy] else ("Not the best", "bad")
+    tone = "good" if result.cost_effective else "bad"
     threshold = money(result.scenario.threshold, result.decision.currency)
     return {
         Verdict.RATIO: (
-            f"{'Over' if not compared.cost_effective else 'Under' if compared.net_benefit else 'At'} {threshold}",
+            f"{'Over' if not result.cost_effective else 'Under' if result.net_benefit else 'At'} {threshold}",
             tone,
         ),
         Verdict.DOMINANT: ("Cheaper, better", tone),
         Verdict.DOMINATED: ("Not worth it", tone),
-        Verdict.SAVES_MONEY_LOSES_HEALTH: (f"Saving {'is' if compared.cost_effective else 'not'} worth it", tone),
+        Verdict.SAVES_MONEY_LOSES_HEALTH: (f"Saving {'is' if result.cost_effective else 'not'} worth it", tone),
         Verdict.NO_DIFFERENCE: ("", ""),
-    }[compared.verdict]
+    }[result.verdict]
 
 
 def changes(result: Result, names: list[str], most: int = 3) -> str:

@@ -62,7 +62,7 @@ def strategies_table(result: Result, pinned: Result | None = None) -> Table:
     """Each strategy against the comparator."""
     measures = [result.outcomes.measure(id) for id in CHAIN]
     currency, rows = result.decision.currency, []
-    for strategy in result.decision.strategies[1:]:
+    for strategy in result.reported[1:]:
         compared = result[strategy.id]
         row = [strategy.label, *(each.show(getattr(compared, each.id)) for each in measures)]
         rows.append([*row, *(each[strategy.id].headline(currency) for each in (result, pinned) if each)])
@@ -136,15 +136,20 @@ def provenance(declared: Input) -> str:
     return ", ".join(filter(None, [declared.source, status]))
 
 
-def published_table(compared: pd.DataFrame) -> Table:
-    """Rows of `Study.reproduce`."""
+def published_tables(compared: pd.DataFrame) -> dict[str, Table]:
+    """Rows of `Study.reproduce`, with a table for each part."""
+    return {str(part): _published_table(rows) for part, rows in compared.groupby("part", sort=False)}
 
+
+def _published_table(compared: pd.DataFrame) -> Table:
     def show(value: float, unit: str) -> str:
         if math.isnan(value):
             return NOTHING
         if unit == "%":
             return percent(value)
-        number = rounded(value) if abs(value) >= 1e6 else plain(value, 3)
+        if unit.startswith("thousand "):
+            value, unit = 1000 * value, unit.removeprefix("thousand ")
+        number = rounded(value) if abs(value) >= 1e7 else plain(value, 3)
         return number if unit == "people" else with_unit(number, unit)
 
     rows = []

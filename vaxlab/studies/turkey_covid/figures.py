@@ -4,9 +4,9 @@ from vaxlab.figures import Sweep, Tornado
 
 _SOCIETAL = {"perspective": "societal"}
 _FROZEN = (
-    "Here “no vaccination” keeps its base-case results, whatever changes. The paper’s numbers suggest that it did "
-    "this. That is our inference, not confirmed by the authors. It can mislead: "
-    "a change should reach both futures."
+    "Here “no vaccination” keeps the results that it has at the paper’s inputs. The paper’s numbers suggest that it "
+    "did this. That is our inference, not confirmed by the authors. It can mislead: "
+    "a change should apply both with and without vaccination."
 )
 
 FIGURES = (
@@ -35,9 +35,14 @@ FIGURES = (
         frozen=True,
         note=_FROZEN,
     ),
-    Sweep(label="Figure 10: deaths by coverage", x="coverage", measure="deaths"),
+    Sweep(
+        label="Figure 10: deaths by coverage",
+        x="coverage",
+        measure="deaths",
+        note="The programme also reopens the country. At low coverage, that adds more deaths than the vaccine averts.",
+    ),
     Tornado(
-        label="Figures 5 and 8: as published",
+        label="Paper’s Figures 5 and 8, as published",
         measure="saving_per_effect",
         given=_SOCIETAL,
         papers_ranges=True,
@@ -45,9 +50,10 @@ FIGURES = (
         note=_FROZEN,
     ),
     Tornado(
-        label="Figures 5 and 8, with both futures rerun",
+        label="Paper’s Figures 5 and 8, corrected",
         measure="saving_per_effect",
         given=_SOCIETAL,
         papers_ranges=True,
+        note="Here each change applies both with and without vaccination.",
     ),
 )

@@ -4,7 +4,10 @@ from collections.abc import Callable, Collection, Hashable, Mapping, Sequence
 
 import ipywidgets
 
+from vaxlab.errors import unknown
+from vaxlab.figures import Figure
 from vaxlab.inputs import Number
+from vaxlab.numerals import listed
 from vaxlab.scenario import Scenario
 from vaxlab.study import Study
 from vaxlab.work import T
@@ -29,6 +32,8 @@ class Picker(Html):
     ) -> None:
         super().__init__(actions={"pick": state.guarded(self._pick)})
         self._label, self.options, self._then = label, options, then or state.refresh
+        if chosen not in options:
+            raise unknown("option", chosen, options)
         self.show(chosen)
 
     def show(self, chosen: str) -> None:
@@ -38,6 +43,20 @@ class Picker(Html):
     def _pick(self, chosen: str) -> None:
         self.show(chosen)
         self._then()
+
+
+def figure_notes(figure: Figure, study: Study) -> list[str]:
+    sets = [
+        f"“{study.control(name).label}” to “{study.control(name).show(study.control(name).parse(value))}”"
+        for name, value in figure.given.items()
+    ]
+    moved = f"Choosing this figure set {listed(sets)}, for the whole page. Reset undoes that."
+    return [figure.note] * bool(figure.note) + [moved] * bool(sets)
+
+
+def has_left(figure: Figure, state: State) -> bool:
+    """Whether the sliders no longer stand where this figure put them."""
+    return state.study.scenario(state.scenario, **figure.given) != state.scenario
 
 
 def numbers_of(study: Study) -> dict[str, str]:
@@ -58,6 +77,7 @@ def panel(
     draw: Callable[[Canvas, T], Table],
     say: Callable[[T], Said],
     click: Callable[[float, float], None] | None = None,
+    tabulate: Callable[[T], Sequence[Table]] = lambda _: (),
 ) -> ipywidgets.Box:
     """A job's chart and sentences beside some sliders. `click` is given a point of the chart, in its own units."""
     chart, reading = Chart(), Html()
@@ -80,7 +100,7 @@ def panel(
         fade()
         if job.fresh and job.value is not None:
             sentences, notes = say(job.value)
-            reading.html = render("reading", sentences=sentences, notes=[], asides=notes)
+            reading.html = render("reading", sentences=sentences, notes=[], asides=notes, tables=tabulate(job.value))
 
     def wake(_: object) -> None:
         if not job.fresh:

@@ -22,6 +22,7 @@ from vaxlab_widgets.state import State
 from vaxlab_widgets.tables import Table
 
 Sliders = Sequence[ipywidgets.Widget]
+_MEANS = "The strip uses one value for each input. The means of the draws can differ from it. Decide by the means."
 
 
 class Probabilistic:
@@ -42,7 +43,7 @@ class Probabilistic:
 
         def say(drawn: Sample) -> Said:
             row, draws = self._summary(drawn).loc[state.scenario.strategy], self._draws(drawn)
-            notes = [state.study.psa_source, findings.rivals(state.result), charts.thinning(draws)]
+            notes = [_MEANS, state.study.psa_source, findings.rivals(state.result), charts.thinning(draws)]
             return [findings.cloud(row, len(draws), self._setting)], list(filter(None, notes))  # type: ignore[arg-type]
 
         def draw(canvas: Canvas, drawn: Sample) -> Table:
@@ -79,7 +80,7 @@ class Probabilistic:
 
         def say(drawn: Sample) -> Said:
             evppi = self._evppi(self._draws(drawn), state.scenario.threshold)
-            note = "Each value is estimated by regression. Small ones may be noise, and they do not add up to the EVPI."
+            note = "Each value is an estimate. Small ones may be noise, and they do not add up to the EVPI."
             return [findings.research(evppi, state.result)], [note]
 
         return panel(state, self._job, sliders, draw, say)
@@ -107,4 +108,6 @@ class Probabilistic:
     def _distributions(self) -> Table:
         uncertain = [each for each in self._state.study.inputs if isinstance(each, Number) and not each.setting]
         rows = [(each.label, each.show(each.base), each.psa.describe(each.show)) for each in uncertain if each.psa]
-        return Table(["Input", "Centre, at the start", "Distribution (SD: standard deviation)"], rows, words=range(3))
+        return Table(
+            ["Input", "Centre, at the start", "Shape and spread (SD: standard deviation)"], rows, words=range(3)
+        )

@@ -7,12 +7,13 @@ import ipywidgets
 
 from vaxlab.errors import InputError
 from vaxlab.figures import Sweep
+from vaxlab.measures import DECIDING
 from vaxlab.numerals import mid_sentence
 from vaxlab.scenario import VIEWPOINT, Scenario
 from vaxlab.teaching import findings
 from vaxlab.uncertainty.sweeps import Grid, across, break_even_lines, scan_points, stretches, sweep
 from vaxlab.work import Work, part
-from vaxlab_widgets.analyses.panel import Picker, Said, inputs_key, numbers_of, panel
+from vaxlab_widgets.analyses.panel import Picker, Said, figure_notes, has_left, inputs_key, numbers_of, panel
 from vaxlab_widgets.charts import sensitivity
 from vaxlab_widgets.charts.canvas import Canvas
 from vaxlab_widgets.job import Job
@@ -39,7 +40,12 @@ def one_way(state: State, sliders: Sliders, name: str, controls: Sequence[str]) 
 
     def say(grid: Grid) -> Said:
         found = stretches(grid.axes[picker.chosen], grid.of("net_benefit", state.scenario))
-        return [findings.break_even(found, study.number(picker.chosen), state.result)], []
+        said = [findings.break_even(found, study.number(picker.chosen), state.result)]
+        if study.decision.has_rivals:
+            options = study.decision.options(state.scenario.strategy)
+            benefits = {each.phrase: grid.of("net_benefit", state.scenario, each.id) for each in options}
+            said.append(findings.best_along(grid.axes[picker.chosen], benefits, study.number(picker.chosen)))
+        return said, []
 
     picker = Picker(state, "Input to vary", numbers_of(study), study.number(name).name, rebuild)
     job = Job(state, lambda: (picker.chosen, inputs_key(state.scenario, but=[picker.chosen])), work)
@@ -50,32 +56,38 @@ def one_way(state: State, sliders: Sliders, name: str, controls: Sequence[str]) 
 class HeatMap:
     """The learner's own two inputs, or one of the paper's figures. A click moves the sliders to that point."""
 
-    def __init__(self, state: State, sliders: Sliders, x: str, y: str, controls: Sequence[str]) -> None:
+    def __init__(self, state: State, sliders: Sliders, x: str, y: str, controls: Sequence[str], measure: str) -> None:
         self._state, self._sliders, self._controls = state, sliders, controls
         study = state.study
         self._figures = {each.label: each for each in study.figures if isinstance(each, Sweep)}
-        labels = {"": "Net benefit, over any two inputs", **{label: label for label in self._figures}}
-        self._which = Picker(state, "Heat map", labels, "", self._choose)
+        labels = {"net_benefit": "Net benefit, over any two inputs"}
+        labels |= {"lead": "Lead over the best rival"} if study.decision.has_rivals else {}
+        self._which = Picker(state, "Heat map", labels | {each: each for each in self._figures}, measure, self._choose)
         self._axes = [
             Picker(state, label, numbers_of(study), study.number(name).name, self._choose)
             for label, name in (("Across", x), ("Up", y))
         ]
         self._stack = box("vx-stack")
         self._choose()
+        state.follow(lambda: self._which.act("pick", measure) if has_left(self.figure, state) else None)
         self.widget = panel(state, Job(state, self._key, self._work), [self._stack], self._draw, self._say, self._click)
 
     @property
     def figure(self) -> Sweep:
         x, y = (each.chosen for each in self._axes)
-        return self._figures.get(self._which.chosen) or Sweep(label="", x=x, y=y)
+        return self._figures.get(self._which.chosen) or Sweep(label="", x=x, y=y, measure=self._which.chosen)
 
     @property
     def _names(self) -> list[str]:
         return list(filter(None, [self.figure.x, self.figure.y]))
 
+    @property
+    def _deciding(self) -> str:
+        return "lead" if self.figure.measure == "lead" else "net_benefit"
+
     def _choose(self) -> None:
         state, figure = self._state, self.figure
-        pickers = [self._which] * bool(self._figures) + [box("vx-pair", *self._axes)] * (not figure.label)
+        pickers = [self._which] * (len(self._which.options) > 1) + [box("vx-pair", *self._axes)] * (not figure.label)
         self._stack.children = (*pickers, *self._sliders(list(dict.fromkeys([*self._names, *self._controls]))))
         state.go(state.study.scenario(state.scenario, **figure.given))
 
@@ -104,7 +116,7 @@ class HeatMap:
             return sensitivity.curve(canvas, grids[""], figure.measure, state.result, state.pinned)
         lines = {}
         for name, changes in (figure.lines or {"": {}}).items():
-            benefit = grids[name].of("net_benefit", state.study.scenario(state.scenario, **changes))
+            benefit = grids[name].of(self._deciding, state.study.scenario(state.scenario, **changes))
             lines[name or "Break-even"] = break_even_lines(
                 grids[name].axes[figure.x], grids[name].axes[figure.y], benefit
             )
@@ -124,8 +136,9 @@ class HeatMap:
             f"**{measure.show(result.total(measure.id))}**."
         )
         if figure.y:
-            text += " " + findings.heat_map(grids[""].of("net_benefit", result.scenario), result)
-        return [text], list(filter(None, [figure.note]))
+            text += " Darker means more." * (measure.id not in DECIDING)
+            text += " " + findings.heat_map(grids[""].of(self._deciding, result.scenario), self._deciding, result)
+        return [text], figure_notes(figure, self._state.study)
 
     def _click(self, *point: float) -> None:
         study = self._state.study

@@ -10,7 +10,7 @@ from vaxlab.numerals import mid_sentence
 from vaxlab.teaching import findings
 from vaxlab.uncertainty.tornado import Swings, default_ranges, swings
 from vaxlab.work import Work
-from vaxlab_widgets.analyses.panel import Picker, Said, inputs_key, panel
+from vaxlab_widgets.analyses.panel import Picker, Said, figure_notes, has_left, inputs_key, panel
 from vaxlab_widgets.charts import sensitivity
 from vaxlab_widgets.charts.canvas import Canvas
 from vaxlab_widgets.job import Job
@@ -26,10 +26,15 @@ _OURS = (
 def tornado(state: State, sliders: Sequence[ipywidgets.Widget]) -> ipywidgets.Box:
     study = state.study
     ours = [Tornado(label="Net benefit", note=_OURS), Tornado(label="ICER", measure="icer", note=_OURS)]
+    ours += [Tornado(label="Lead over the best rival", measure="lead", note=_OURS)] * study.decision.has_rivals
     figures = {each.label: each for each in (*ours, *study.figures) if isinstance(each, Tornado)}
 
     def choose() -> None:
         state.go(study.scenario(state.scenario, **figures[picker.chosen].given))
+
+    def leave() -> None:
+        if has_left(figures[picker.chosen], state):
+            picker.act("pick", ours[0].label)
 
     def work() -> Work[Swings]:
         figure, scenario = figures[picker.chosen], state.scenario
@@ -56,7 +61,8 @@ def tornado(state: State, sliders: Sequence[ipywidgets.Widget]) -> ipywidgets.Bo
         if shown != figure.measure:
             wanted = mid_sentence(measures[figure.measure].label)
             sentences.append(f"The chart shows net benefit, because at some of these values there is no {wanted}.")
-        return sentences, list(filter(None, [figure.note]))
+        return sentences, figure_notes(figure, study)
 
     picker = Picker(state, "Tornado", {label: label for label in figures}, ours[0].label, choose)
+    state.follow(leave)
     return panel(state, Job(state, key, work, eager=True), [picker, *sliders], draw, say)

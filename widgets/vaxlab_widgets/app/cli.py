@@ -33,6 +33,7 @@ Settings = Annotated[
     list[str] | None, typer.Option("--set", metavar="NAME=VALUE", help="Change an input. Repeat it for more.")
 ]
 Perspective = Annotated[str | None, typer.Option(help="Whose costs count, such as health_care or societal.")]
+PresetId = Annotated[str | None, typer.Option(help="A named set of changes. `vaxlab inputs` lists them.")]
 Decimal = Annotated[str | None, typer.Option(help="The file's decimal mark, . or , if its numbers leave that open.")]
 SheetName = Annotated[str | None, typer.Option(help="The sheet to read, if several hold such a table.")]
 Port = Annotated[int | None, typer.Option(help="The port to try first.")]
@@ -88,12 +89,13 @@ def run(
     study_id: StudyId,
     settings: Settings = None,
     perspective: Perspective = None,
+    preset: PresetId = None,
     working: Annotated[bool, typer.Option("--working", help="Show every step down to the ICER.")] = False,
     as_json: Json = False,
 ) -> None:
     """Run a study, and compare each strategy with the comparator."""
     study = vaxlab.load(study_id)
-    result = study.run(_scenario(study, settings, perspective=perspective))
+    result = study.run(_scenario(study, settings, perspective=perspective, preset=preset))
     if as_json:
         steps = {"working": [step.to_dict() for step in result.working()]} if working else {}
         _print_json(result.to_dict() | steps)
@@ -143,6 +145,7 @@ def psa(
     seed: Annotated[int | None, typer.Option(help="The same seed gives the same draws. By default, 0.")] = None,
     settings: Settings = None,
     perspective: Perspective = None,
+    preset: PresetId = None,
     decimal: Decimal = None,
     sheet: SheetName = None,
     as_json: Json = False,
@@ -150,7 +153,7 @@ def psa(
     """Probabilistic analysis: how likely each strategy is to be the best, and what research is worth."""
     if source in vaxlab.list_studies() or not (Path(source).suffix or "/" in source or os.path.exists(source)):  # noqa: PTH110
         study = vaxlab.load(source)
-        scenario = _scenario(study, settings, perspective=perspective, threshold=threshold)
+        scenario = _scenario(study, settings, perspective=perspective, preset=preset, threshold=threshold)
         drawn = report.wait(sample(study, scenario, study.draws if draws is None else draws, seed or 0)).draws(scenario)
         result = study.run(scenario)
         setting, notes = (
@@ -160,8 +163,8 @@ def psa(
     else:
         if threshold is None:
             raise InputError("A table has no threshold of its own. Give one, such as --threshold 25000.")
-        if settings or perspective:
-            raise InputError("--set and --perspective change a study, not a table. Leave them out.")
+        if settings or perspective or preset:
+            raise InputError("--set, --preset and --perspective change a study, not a table. Leave them out.")
         table = analyses.read_draws(source, decimal=decimal, sheet=sheet)
         drawn, notes = analyses.Draws.from_table(table), []
         report.remark(table.attrs["notes"])

@@ -57,6 +57,8 @@ def studies(found: Iterable[Study]) -> None:
 def inputs(study: Study) -> None:
     say(study.title, "bold")
     show(tables.inputs_table(study))
+    for id, preset in study.presets.items():
+        say(f"--preset {id}: {preset.label} ({', '.join(f'{name}={value}' for name, value in preset.changes.items())})")
     say(f"Change one with: vaxlab run {study.id} --set coverage=60%")
 
 
@@ -72,6 +74,9 @@ def run(study: Study, result: Result, *, working: bool) -> None:
     if working:
         _working(result)
     show(tables.strategies_table(result))
+    if decision.has_rivals:
+        say("Each against the last less effective strategy on the frontier:")
+        show(tables.ranking_table(result.ranking, findings.Setting.of(result)))
     for text in (sentences.comparison(result), sentences.package(result), *(f"Note: {n}" for n in result.notes)):
         if text:
             say(text)
@@ -79,7 +84,9 @@ def run(study: Study, result: Result, *, working: bool) -> None:
 
 def reproduction(study: Study, compared: pd.DataFrame) -> None:
     say(study.citation, "bold")
-    show(tables.published_table(compared))
+    for part, table in tables.published_tables(compared).items():
+        say(part, "bold")
+        show(table)
     say(tables.published_summary(compared))
 
 

@@ -46,12 +46,26 @@ def package(canvas: Canvas, result: Result, pinned: Result | None) -> Table:
 
     def deaths(of: Result) -> dict[str, Bar]:
         decision = of.decision
-        arms = decision.comparator, decision.arms[-1], decision.arm(of.scenario.strategy)
+        assert decision.without_vaccine
+        arms = decision.comparator, decision.without_vaccine, decision.arm(of.scenario.strategy)
         fills = colour(decision, arms[0].id), MUTED, ""
         return {arm.label: Bar(0, of.total("deaths", arm.id), fill) for arm, fill in zip(arms, fills, strict=True)}
 
     canvas.title = "Deaths"
     return _compare(canvas, result, pinned, deaths, lambda count: rounded(round(count)), ("Future", "Deaths"))
+
+
+def strategies(canvas: Canvas, result: Result, pinned: Result | None, *, measure: str) -> Table:
+    """One measure, for each option that has a value."""
+
+    def values(of: Result) -> dict[str, Bar]:
+        options = of.decision.options(of.scenario.strategy)
+        bars = {each.label: Bar(0, of.total(measure, each.id), colour(of.decision, each.id)) for each in options}
+        return dict(list(bars.items())[0 if bars[options[0].label].size else 1 :])
+
+    shown = result.outcomes.measure(measure)
+    canvas.title = shown.label
+    return _compare(canvas, result, pinned, values, shown.show, ("Strategy", shown.label), shown.unit)
 
 
 def costs(canvas: Canvas, result: Result, pinned: Result | None) -> Table:
@@ -111,10 +125,10 @@ def draw_bars(
 ) -> None:
     """Short names stand to the left of their bars, and long ones above."""
     widest = max(map(text_width, bars))
-    beside = widest < 70
+    beside = widest < (70 if len(bars) < 5 else 95)
     ends = np.array([0, *(end for bar in (*bars.values(), *before.values()) for end in bar.ends)])
     x = canvas.fit("x", ends, unit)
-    rows(canvas, list(bars), x, 34 if beside else 50, left=widest + 12 if beside else 0)
+    rows(canvas, list(bars), x, (34 if len(bars) < 5 else 28) if beside else 50, left=widest + 12 if beside else 0)
     low, high = (0.2, 0.8) if beside else (0.52, 0.86)
     zero = float(canvas.pixels(0, 0)[0])
     for row, (name, bar) in enumerate(bars.items()):

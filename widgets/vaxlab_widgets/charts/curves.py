@@ -1,5 +1,7 @@
 """The dynamics over time."""
 
+from collections.abc import Mapping, Sequence
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -12,43 +14,74 @@ from vaxlab_widgets.charts.scale import Scale
 from vaxlab_widgets.tables import Table
 
 
-def over_time(canvas: Canvas, result: Result, pinned: Result | None, *, name: str, minor: bool = False) -> Table:
-    """One curve, for the comparator and the strategy in focus."""
+def over_time(
+    canvas: Canvas, result: Result, pinned: Result | None, *, name: str, minor: bool = False, also: Sequence[str] = ()
+) -> Table:
+    """One curve, for the comparator, the strategy in focus, and `also` for these."""
     decision, times = result.decision, result.dynamics.times
 
     def lines(of: Result) -> dict[str, Array]:
-        arms = (decision.comparator.id, of.scenario.strategy)
-        return {arm: of.dynamics.curves[name].values[0, decision.index(arm)] for arm in arms}
+        arms = (decision.comparator.id, *also, of.scenario.strategy)
+        return {arm: of.dynamics.curve(name).values[0, decision.index(arm)] for arm in arms}
 
     now, before = lines(result), lines(pinned) if pinned else {}
     then = pinned.dynamics.times if pinned else times
-    canvas.title, canvas.height = result.dynamics.curves[name].label, 170 if minor else 250
-    x = Scale.exactly(times[0], max(times[-1], then[-1]), min(canvas.width // 70, 8))
-    y = canvas.fit("y", np.concatenate([[0], *now.values(), *before.values()]))
-    canvas.axes(x, y, result.dynamics.time_label, left=66)
+    canvas.height = 170 if minor else 250
+    _axes(canvas, result, name, max(times[-1], then[-1]), [*now.values(), *before.values()])
     for arm, values in before.items():
         canvas.add("pinned", then, values, colour(decision, arm), 0.6)
-    for arm, values in now.items():
-        canvas.add("line", times, values, colour(decision, arm))
-    for (arm, values), other in zip(now.items(), reversed(now.values()), strict=True):
-        at = _apart(values, other, y)
-        canvas.label(decision.arm(arm).label, times[at], values[at], colour(decision, arm))
+    _lines(canvas, result, now)
     if before and len(then) == len(times):
-        old, new = max(zip(before.values(), now.values(), strict=True), key=lambda pair: abs(pair[0] - pair[1]).max())
-        if abs(old - new).max() > 0.02 * (y.high - y.low):
-            at = _apart(old, new, y)
+        pairs = [(before[arm], now.get(arm, now[result.scenario.strategy])) for arm in before]
+        old, new = max(pairs, key=lambda pair: abs(pair[0] - pair[1]).max())
+        if abs(old - new).max() > 0.02 * (canvas.y.high - canvas.y.low):
+            at = _apart(old, [new], canvas.y)
             canvas.label("Pinned", times[at], old[at], MUTED, bold=False)
-
-    rows = np.unique(np.linspace(0, len(times) - 1, 13).round().astype(int))
-    columns = [*(values[rows] for values in now.values()), *(np.interp(times[rows], then, v) for v in before.values())]
-    header = [decision.arm(arm).label for arm in now] + [f"Pinned: {decision.arm(arm).label}" for arm in before]
-    cells = [[plain(times[row]), *(rounded(round(each[i], 2)) for each in columns)] for i, row in enumerate(rows)]
-    return Table([result.dynamics.time_label, *header], cells)
+    columns = {decision.arm(arm).label: values for arm, values in now.items()}
+    columns |= {f"Pinned: {decision.arm(arm).label}": np.interp(times, then, each) for arm, each in before.items()}
+    return _table(result, columns)
 
 
-def _apart(line: Array, other: Array, y: Scale) -> NDArray[np.intp]:
-    """Places along a line, those where it is furthest from the other line first."""
+def bands(canvas: Canvas, percentiles: Array, result: Result, name: str) -> Table:
+    """The median, the middle half and the middle 90%, for the comparator and the strategy in focus."""
+    decision, times = result.decision, result.dynamics.times
+    arms = {arm: percentiles[:, decision.index(arm)] for arm in (decision.comparator.id, result.scenario.strategy)}
+    canvas.height = 280
+    _axes(canvas, result, name, times[-1], [each[-1] for each in arms.values()])
+    canvas.title += ". Line: median. Dark band: half of the draws. Pale band: 90%"
+    for arm, (lowest, low, _, high, highest) in arms.items():
+        for under, over in ((lowest, highest), (low, high)):
+            canvas.add("area", np.append(times, times[::-1]), np.append(under, over[::-1]), colour(decision, arm), 0.16)
+    _lines(canvas, result, {arm: each[2] for arm, each in arms.items()})
+    names = {1: "lower quartile", 2: "median", 3: "upper quartile"}
+    return _table(result, {f"{decision.arm(arm).label}, {names[at]}": arms[arm][at] for arm in arms for at in names})
+
+
+def _axes(canvas: Canvas, result: Result, name: str, end: float, lines: Sequence[Array]) -> None:
+    canvas.title = result.dynamics.curve(name).label
+    x = Scale.exactly(result.dynamics.times[0], end, min(canvas.width // 70, 8))
+    canvas.axes(x, canvas.fit("y", np.concatenate([[0], *lines])), result.dynamics.time_label, left=66)
+
+
+def _lines(canvas: Canvas, result: Result, lines: Mapping[str, Array]) -> None:
+    decision, times = result.decision, result.dynamics.times
+    for arm, values in lines.items():
+        canvas.add("line", times, values, colour(decision, arm))
+    for arm, values in lines.items():
+        at = _apart(values, [each for other, each in lines.items() if other != arm], canvas.y)
+        canvas.label(decision.arm(arm).label, times[at], values[at], colour(decision, arm))
+
+
+def _table(result: Result, columns: Mapping[str, Array]) -> Table:
+    times = result.dynamics.times
+    rows = np.unique(np.linspace(0, len(times) - 1, 13).round().astype(int)).tolist()
+    cells = [[plain(times[row]), *(rounded(round(each[row], 2)) for each in columns.values())] for row in rows]
+    return Table([result.dynamics.time_label, *columns], cells)
+
+
+def _apart(line: Array, others: Sequence[Array], y: Scale) -> NDArray[np.intp]:
+    """Places along a line, those where it is furthest from the other lines first."""
     places = np.unique(np.linspace(0, len(line) - 1, 15).round().astype(int))
-    own, rest = (np.clip(y.share(each[places]), 0, 1) for each in (line, other))
-    clear = np.where(own >= rest, own - rest, np.minimum(rest - own, 0.15) / 2).round(2)
+    own, rest = (np.clip(y.share(np.array(each)[..., places]), 0, 1) for each in (line, others))
+    clear = np.where(own >= rest, own - rest, np.minimum(rest - own, 0.15) / 2).min(axis=0).round(2)
     return places[np.lexsort((-places, -clear))]

@@ -39,7 +39,7 @@ class Curves:
 
 def thinning(draws: Draws) -> str:
     shown = _shown(draws)
-    return f"The chart shows the first {shown:,} draws. Every number uses all of them." * (shown < len(draws))
+    return f"The chart shows the first {shown:,} draws. The numbers use all {len(draws):,}." * (shown < len(draws))
 
 
 def cloud(canvas: Canvas, draws: Draws, setting: Setting) -> Table:
@@ -53,7 +53,8 @@ def cloud(canvas: Canvas, draws: Draws, setting: Setting) -> Table:
         canvas.add("dot", means[0][index], means[1][index], INK if index else colour_in(setting, id))
     for index, id in enumerate(draws.strategies):
         label = setting.labels[id] + ", mean" * (index > 0 and len(draws.strategies) == 2)
-        canvas.label(label, means[0][index], means[1][index], INK if index else colour_in(setting, id))
+        top = np.quantile(cost[index], 0.99) if len(draws.strategies) == 2 else means[1][index]
+        canvas.label(label, means[0][index], top, INK if index else colour_in(setting, id))
     plane.label_threshold(canvas, setting)
     return draws_table(summary, setting)
 

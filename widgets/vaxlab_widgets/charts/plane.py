@@ -15,15 +15,22 @@ from vaxlab_widgets.tables import Table, ranking_table, strategies_table
 def plane(canvas: Canvas, result: Result, pinned: Result | None) -> Table:
     """The strategy in focus against the comparator. The line to it has the ICER as its slope."""
     decision, focus = result.decision, result.scenario.strategy
-    effects, costs = np.array([(each.incremental_effect, each.incremental_cost) for each in (result, pinned) if each]).T
+    rivals = [each for each in decision.options(focus)[1:] if each.id != focus]
+    points = [each for each in (result, pinned, *(result[rival.id] for rival in rivals)) if each]
+    effects, costs = np.array([(each.incremental_effect, each.incremental_cost) for each in points]).T
     frame(canvas, Setting.of(result), effects, costs)
     canvas.add("line", [0, effects[0]], [0, costs[0]], colour(decision, focus), 0.45)
+    others = list(zip(rivals, effects[1 + bool(pinned) :], costs[1 + bool(pinned) :], strict=True))
+    for rival, effect, cost in others:
+        canvas.add("dot", effect, cost, colour(decision, rival.id))
     canvas.add("dot", 0, 0, colour(decision, decision.comparator.id))
     canvas.add("dot", effects[0], costs[0], colour(decision, focus))
     if pinned:
         canvas.add("ring", effects[1], costs[1], colour(decision, pinned.scenario.strategy), 0.7)
     canvas.label(decision.arm(focus).label, effects[0], costs[0], colour(decision, focus))
     canvas.label(decision.comparator.label, 0, 0, colour(decision, decision.comparator.id))
+    for rival, effect, cost in others:
+        canvas.label(rival.label, effect, cost, colour(decision, rival.id), bold=False)
     label_threshold(canvas, Setting.of(result))
     if pinned:
         canvas.label("Pinned", effects[1], costs[1], MUTED, bold=False)

@@ -7,7 +7,7 @@ import pandas as pd
 
 from vaxlab.arrays import Array
 from vaxlab.inputs import Number
-from vaxlab.measures import Measure
+from vaxlab.measures import DECIDING, Measure
 from vaxlab.numerals import plain
 from vaxlab.result import Result
 from vaxlab.uncertainty.sweeps import Grid
@@ -20,7 +20,7 @@ from vaxlab_widgets.tables import Table
 
 MOST_BARS = 8
 # Real colours, as the map is a bitmap. It is half transparent, and so suits a light or a dark page.
-_LOSS, _NEUTRAL, _GAIN = "#d55e00", "#f2f2f2", "#0072b2"
+_LOSS, _NEUTRAL, _GAIN, _AMOUNT = "#d55e00", "#f2f2f2", "#0072b2", "#5e3c99"
 
 
 def curve(canvas: Canvas, grid: Grid, measure: str, result: Result, pinned: Result | None) -> Table:
@@ -30,22 +30,27 @@ def curve(canvas: Canvas, grid: Grid, measure: str, result: Result, pinned: Resu
     within = (values >= declared.slider[0]) & (values <= declared.slider[1])
     x, options = values[within], decision.options(result.scenario.strategy)
     lines = {each: grid.of(measure, result.scenario, each.id)[within] for each in options}
-    lines = {each: line for each, line in lines.items() if line.any() or each != decision.comparator}
-    canvas.title, canvas.height = _title(shown), 290
-    canvas.axes(
-        _along(canvas, declared), canvas.fit("y", np.concatenate([[0], *lines.values()]), shown.unit), _title(declared)
-    )
-    canvas.add("guide", declared.slider, [0, 0], MUTED)
+    lines = {each: line for each, line in lines.items() if np.nansum(np.abs(line)) or each != decision.comparator}
+    canvas.title, canvas.height = _title(shown), 290 if len(lines) < 3 else 340
+    values = np.concatenate([[0], *lines.values()])
+    if measure == "frontier_icer":  # The last step can cost a hundred times the first, which it would hide.
+        values = np.minimum(values, decision.threshold.slider[1])
+    canvas.axes(_along(canvas, declared), canvas.fit("y", values, shown.unit), _title(declared))
+    level = result.scenario.threshold if measure == "frontier_icer" else 0
+    canvas.add("guide", declared.slider, [level, level], MUTED)
     for each, line in lines.items():
-        canvas.add("line", x, line, colour(decision, each.id))
+        for known in np.ma.clump_unmasked(np.ma.masked_invalid(line)):  # type: ignore[no-untyped-call]
+            canvas.add("line", x[known], line[known], colour(decision, each.id))
     for layer, at in (("dot", result), ("ring", pinned)):
         if at:
             canvas.add(layer, float(at.scenario[name]), at.total(measure), colour(decision, at.scenario.strategy))  # type: ignore[arg-type]
-    spots = np.linspace(len(x) - 1, 0, 12).round().astype(int)
     for each, line in lines.items():
-        canvas.label(each.label, x[spots], line[spots], colour(decision, each.id))
-    if measure == "net_benefit":
-        canvas.label("Break-even", x[spots], 0 * x[spots], MUTED, bold=False)
+        if len(seen := np.flatnonzero(line <= canvas.y.high)):
+            spots = seen[np.linspace(len(seen) - 1, 0, 12).round().astype(int)]
+            canvas.label(each.label, x[spots], line[spots], colour(decision, each.id))
+    spots = np.linspace(len(x) - 1, 0, 12).round().astype(int)
+    if guide := {"net_benefit": "Break-even", "frontier_icer": "Threshold"}.get(measure):
+        canvas.label(guide, x[spots], level + 0 * x[spots], MUTED, bold=False)
     rows = [
         [declared.show(x[at]), *(shown.show(line[at]) for line in lines.values())] for at in sorted(set(spots.tolist()))
     ]
@@ -62,11 +67,11 @@ def heat_map(
 ) -> Table:
     (across, x), (up, y) = ((_number(result, name), values) for name, values in grid.axes.items())
     values, shown = grid.of(measure, result.scenario), result.outcomes.measure(measure)
-    canvas.title, canvas.height = f"{shown.label}. Up the side: {_title(up)}", 340
+    canvas.title, canvas.height = f"↑ {_title(up)}", 340
     canvas.axes(_along(canvas, across), Scale.exactly(*up.slider, 7, up.unit), _title(across))
     most = float(np.abs(values).max()) or 1
-    least, colours = (-most, (_LOSS, _NEUTRAL, _GAIN)) if measure == "net_benefit" else (0, (_NEUTRAL, _LOSS))
-    ends = shown.show(least), shown.show(most)
+    least, colours = (-most, (_LOSS, _NEUTRAL, _GAIN)) if measure in DECIDING else (0, (_NEUTRAL, _AMOUNT))
+    ends = f"{shown.label}: {shown.show(least)}", shown.show(most)
     canvas.image = Image(x, y, (values.T - least) / (most - least), colours, ends)
     inks = dict(zip(lines, (INK, PURPLE, GREEN, GOLD, SKY), strict=False))
     for name, pieces in lines.items():
@@ -89,7 +94,7 @@ def tornado(canvas: Canvas, table: pd.DataFrame, measure: str, result: Result, p
     """A bar runs from the present result to that at the input's low or high value, which stands at its end."""
     shown = result.outcomes.measure(measure)
     top = table[table.swing > 0].head(MOST_BARS) if table.swing.any() else table.head(1)
-    base, zero = float(top.base.iloc[0]), [0.0] * (measure == "net_benefit")
+    base, zero = float(top.base.iloc[0]), [0.0] * (measure in DECIDING)
     ends = np.concatenate([top.at_low, top.at_high, [base], zero])
     margin = 0.1 * np.ptp(ends)
     canvas.title = _title(shown) + f": the {len(top)} inputs that matter most" * (len(top) > 1)
@@ -104,9 +109,11 @@ def tornado(canvas: Canvas, table: pd.DataFrame, measure: str, result: Result, p
         middle, y = canvas.pixels(base, -row - 0.27)
         parts = [(f"{declared.label}: ", INK), (_short(declared, bar["low"]), PURPLE), (" to ", INK)]
         _write_parts(canvas, [*parts, (_short(declared, bar["high"]), SKY)], float(middle), float(y))
-        for layer, values, ink in (("rule", [base], INK), ("guide", zero, MUTED), ("pinned", before, MUTED)):
+        for layer, values, ink in (("rule", [base], INK), ("pinned", before, MUTED)):
             for value in (value for value in values if np.isfinite(value)):
                 canvas.add(layer, [value, value], [-row - 0.45, -row - 0.97], ink)  # type: ignore[arg-type]
+    for value in zero:
+        canvas.add("guide", [value, value], [0, -len(top)], MUTED)
     cells = [
         [each.label, each.show(bar.low), shown.show(bar.at_low), each.show(bar.high), shown.show(bar.at_high)]
         for each, bar in ((_number(result, str(name)), bar) for name, bar in table.iterrows())

@@ -1,6 +1,6 @@
 """The components that ask how sure a result is."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import cached_property
 from inspect import cleandoc
 
@@ -12,6 +12,7 @@ from vaxlab.uncertainty.budget import budget_impact
 from vaxlab_widgets import steps
 from vaxlab_widgets.analyses import sweeps
 from vaxlab_widgets.analyses.board import board
+from vaxlab_widgets.analyses.ensemble import ensemble
 from vaxlab_widgets.analyses.own_table import OwnTable
 from vaxlab_widgets.analyses.probabilistic import Probabilistic
 from vaxlab_widgets.analyses.tornado import tornado
@@ -37,9 +38,16 @@ class Analyses(Base):
         """Net benefit along any one input, beginning with this one, and where it breaks even."""
         return sweeps.one_way(self._state, self._sliders, name, names_in(controls))
 
-    def heat_map(self, x: str = "r0", y: str = "price_per_dose", controls: Sequence[str] = ("threshold",)) -> Widget:
-        """Net benefit over any two inputs, or one of the paper's figures, with break-even lines."""
-        return sweeps.HeatMap(self._state, self._sliders, x, y, names_in(controls)).widget
+    def heat_map(
+        self,
+        x: str = "r0",
+        y: str = "price_per_dose",
+        controls: Sequence[str] = ("threshold",),
+        *,
+        measure: str = "net_benefit",
+    ) -> Widget:
+        """Net benefit or the lead over any two inputs, or one of the paper's figures, with break-even lines."""
+        return sweeps.HeatMap(self._state, self._sliders, x, y, names_in(controls), measure).widget
 
     def tornado(self, controls: Sequence[str] = ("threshold",)) -> Widget:
         """How far each input alone moves the result."""
@@ -60,6 +68,16 @@ class Analyses(Base):
     def evppi(self, controls: Sequence[str] = ("threshold",)) -> Widget:
         """The value of learning each input alone."""
         return self._probabilistic.research(self._sliders(controls))
+
+    def ensemble(
+        self, curve: str, controls: Sequence[str] = ("r0",), beside: Mapping[str, str] | None = None
+    ) -> Widget:
+        """Bands around a curve, over the draws of a probabilistic analysis.
+
+        `beside` adds quartiles beside the paper's. It maps a measure to the id of its published median, with {} for
+        the strategy. The quartiles' ids add _q25 and _q75.
+        """
+        return ensemble(self._state, self._sliders(controls), curve, beside or {})
 
     def budget(self, controls: Sequence[str] = ("coverage", "price_per_dose")) -> Widget:
         """What the payer spends and saves, year by year."""

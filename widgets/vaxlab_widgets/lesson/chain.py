@@ -5,19 +5,23 @@ from functools import partial
 
 from ipywidgets import Widget
 
-from vaxlab.errors import InputError, unknown
+from vaxlab.errors import InputError
 from vaxlab.inputs import STAGES, Stage
 from vaxlab.result import Result
 from vaxlab.teaching import sentences
 from vaxlab.teaching.facts import fill
 from vaxlab_widgets import steps, tables
-from vaxlab_widgets.charts import bars, curves, plane
+from vaxlab_widgets.charts import bars, plane
+from vaxlab_widgets.charts.curves import over_time
 from vaxlab_widgets.charts.figure import Drawing, chart
 from vaxlab_widgets.lesson.base import Base, Changes, names_in
 from vaxlab_widgets.markup import render
 from vaxlab_widgets.page import Html, box
+from vaxlab_widgets.presets import presets
 from vaxlab_widgets.strip import strip
 from vaxlab_widgets.tabs import tabs
+
+_MOST_AT_ONCE = 14
 
 
 class Chain(Base):
@@ -34,9 +38,27 @@ class Chain(Base):
         filled = fill(text, self.study.run(start), self.study.run(start, **change) if change else None)
         return box("vx-text", Html(render("prose", paragraphs=filled.split("\n\n"))))
 
-    def dynamics(self, controls: Sequence[str] = ("r0", "coverage"), curves: Sequence[str] = ()) -> Widget:
-        """The epidemic over time. `curves` names the study's curves to draw, by default its first."""
-        return self._step("dynamics", controls, self._curves(curves), sentences.dynamics)
+    def dynamics(
+        self, controls: Sequence[str] = ("r0", "coverage"), curves: Sequence[str] = (), strategies: Sequence[str] = ()
+    ) -> Widget:
+        """The epidemic over time. `curves` names the study's curves to draw, by default its first.
+
+        `strategies` are drawn besides the comparator and the one in focus.
+        """
+        also = [self.study.decision.focus.parse(each) for each in names_in(strategies)]
+        names = enumerate(names_in(curves) or list(self.result.dynamics.curves)[:1])
+        drawings = [partial(over_time, name=name, minor=index > 0, also=also) for index, name in names]
+        return self._step("dynamics", controls, drawings, sentences.dynamics)
+
+    def strategies(self, measures: Sequence[str], controls: Sequence[str] = ()) -> Widget:
+        """Each of these measures, such as "deaths_averted", with a bar for every option."""
+        charts = [chart(self._state, partial(bars.strategies, measure=each)) for each in names_in(measures)]
+        below = steps.reading(self._state, "", partial(sentences.leaders, measures=names_in(measures)))
+        return steps.layout(self._sliders(controls), charts, below)
+
+    def presets(self, ids: Sequence[str] = ()) -> Widget:
+        """A button for each of these presets of the study, by default all."""
+        return presets(self._state, names_in(ids) or list(self.study.presets))
 
     def package(self, controls: Sequence[str] = ("coverage",)) -> Widget:
         """Where the strategy is a package: deaths averted by the vaccine, and by the rest."""
@@ -63,8 +85,8 @@ class Chain(Base):
         def show(every: bool) -> None:
             compared = self.study.reproduce(None if every else ids)
             summary = tables.published_summary(compared) if every else ""
-            table = tables.published_table(compared)
-            html.html = render("published", table=table, summary=summary, citation=self.study.citation)
+            parts = tables.published_tables(compared)
+            html.html = render("published", parts=parts, summary=summary, citation=self.study.citation)
 
         html = Html(actions={"show": self._state.guarded(lambda which: show(which == "all"))})
         show(False)
@@ -75,20 +97,17 @@ class Chain(Base):
 
         def panel(stage: Stage) -> Widget:
             names = [name for name, each in self.study.controls.items() if each.stage == stage]
-            widget: Widget = getattr(self, stage)(names)
+            first = names if len(names) <= _MOST_AT_ONCE else names[: _MOST_AT_ONCE // 2]
+            widget: Widget = getattr(self, stage)(first)
+            column = widget.children[0].children[0]
+            if first != names:
+                show_all = self._state.guarded(lambda _: setattr(column, "children", self._sliders(names)))
+                column.children += (Html(render("more", count=len(names)), actions={"more": show_all}),)
             return widget.add_class("vx-playground")
 
         titles = ("Dynamics", "Health", "Costs", "ICER")
         panels = {title: partial(panel, stage) for title, stage in zip(titles, STAGES, strict=True)}
         return tabs(self._state, "Groups of inputs", panels)
-
-    def _curves(self, names: Sequence[str]) -> list[Drawing]:
-        known = self.result.dynamics.curves
-        for name in names_in(names):
-            if name not in known:
-                raise unknown("curve", name, known)
-        chosen = names_in(names) or list(known)[:1]
-        return [partial(curves.over_time, name=name, minor=index > 0) for index, name in enumerate(chosen)]
 
     def _step(
         self, stage: Stage, controls: Sequence[str], drawings: Sequence[Drawing], sentence: Callable[[Result], str]

@@ -1,0 +1,36 @@
+"""What a reader of a result must know before quoting it."""
+
+from collections.abc import Iterator
+
+from vaxlab.result import Note, Result
+from vaxlab.studies.denmark_covid import data
+
+_FAR_LARGER = 5
+
+
+def notes(result: Result) -> Iterator[Note]:
+    scenario = result.scenario
+    if scenario["vaccine_removes_seeds"]:
+        yield Note(
+            "Here the vaccine also cures people who were already infected on day 0. The paper’s results seem to need "
+            "this. That is our inference, not confirmed by the authors.",
+            stage="health",
+            switch="vaccine_removes_seeds",
+        )
+    if scenario["tests_follow_cases"]:
+        yield Note(
+            "As in the paper, testing falls in step with cases. But almost all real tests were negative, and many "
+            "would have been done anyway.",
+            stage="costs",
+            switch="tests_follow_cases",
+        )
+    diagnosed = result.total("cases", "no_vaccination") * float(scenario["detection_fraction"])
+    if diagnosed > _FAR_LARGER * data.REPORTED_CASES:
+        yield Note(
+            "This epidemic is far larger than Denmark’s was. In the model, people never become more careful, "
+            "hospitals never fill up, and there is no limit to testing. So the savings are too large to trust.",
+            stage="dynamics",
+            warning="Far larger than the real epidemic.",
+        )
+    per_year = " It now stands for one life-year." * (scenario["effect_unit"] == "life_year")
+    yield Note(f"The paper sets no threshold. Ours is only an illustration.{per_year}")

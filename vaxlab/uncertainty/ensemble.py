@@ -1,0 +1,35 @@
+"""The spread of an epidemic curve over the draws of a probabilistic analysis."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from vaxlab.arrays import Array
+from vaxlab.economics.ledger import Totals
+from vaxlab.measures import Outcomes
+from vaxlab.scenario import Scenario
+from vaxlab.study import Study
+from vaxlab.uncertainty.sampling import DrawnInputs
+from vaxlab.work import Work
+
+PERCENTILES = (5, 25, 50, 75, 95)
+
+
+@dataclass(frozen=True)
+class Ensemble:
+    """`bands` is by percentile, strategy and time. Each time is taken alone, so a band's edge is no one epidemic."""
+
+    bands: Array
+    outcomes: Outcomes
+
+
+def ensemble(study: Study, scenario: Scenario, curve: str, draws: int) -> Work[Ensemble]:
+    """The draws are those of a PSA with seed 0."""
+    curves, parts = [], list[Totals]()
+    for varied in DrawnInputs(study, scenario, draws, seed=0).chunks(study.chunk):
+        values, totals = study.traced(scenario, varied, curve)
+        curves.append(values.astype(np.float32))
+        parts.append(totals)
+        yield min(len(parts) * study.chunk / draws, 1)
+    bands = np.percentile(np.concatenate(curves), PERCENTILES, axis=0, overwrite_input=True)
+    return Ensemble(bands.astype(np.float64), Outcomes(study.decision, scenario, Totals.joined(parts)))

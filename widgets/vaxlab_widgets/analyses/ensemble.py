@@ -1,0 +1,63 @@
+"""Many epidemics: bands around a curve, and quartiles beside the paper's."""
+
+from collections.abc import Mapping, Sequence
+
+import ipywidgets
+import numpy as np
+
+from vaxlab.numerals import mid_sentence, plain, rounded
+from vaxlab.uncertainty import ensemble as science
+from vaxlab.uncertainty.ensemble import Ensemble
+from vaxlab_widgets.analyses.panel import Said, inputs_key, panel
+from vaxlab_widgets.charts import curves
+from vaxlab_widgets.charts.canvas import Canvas
+from vaxlab_widgets.job import Job
+from vaxlab_widgets.state import State
+from vaxlab_widgets.tables import NOTHING, Table
+
+
+def ensemble(
+    state: State, sliders: Sequence[ipywidgets.Widget], curve: str, beside: Mapping[str, str]
+) -> ipywidgets.Box:
+    study = state.study
+    state.result.dynamics.curve(curve)
+    printed = study.published.rows() if study.published and beside else {}
+
+    def draw(canvas: Canvas, drawn: Ensemble) -> Table:
+        return curves.bands(canvas, drawn.bands, state.result, curve)
+
+    def say(drawn: Ensemble) -> Said:
+        comparator = study.decision.comparator
+        low, middle, high = (
+            rounded(round(x)) for x in np.percentile(drawn.outcomes.of("deaths", comparator.id), [25, 50, 75])
+        )
+        text = (
+            f"Over {study.draws:,} draws, the median number of deaths with {comparator.phrase} is **{middle}**. "
+            f"Half of the draws give from **{low}** to **{high}** deaths."
+        )
+        return [text], [study.psa_source]
+
+    def quartiles(drawn: Ensemble) -> list[Table]:
+        return [table(drawn, measure, id) for measure, id in beside.items()]
+
+    def table(drawn: Ensemble, measure: str, template: str) -> Table:
+        shown, rows = drawn.outcomes.measure(measure), []
+        per, unit = (1e6, f", million {shown.unit}") if shown.unit else (1, "")
+        for each in study.decision.strategies:
+            found = [printed.get(template.format(each.id) + ending) for ending in ("", "_q25", "_q75")]
+            theirs = [float(row["published"]) * (1000 if "thousand" in row["unit"] else 1) for row in found if row]
+            ours = np.percentile(drawn.outcomes.of(measure, each.id), [50, 25, 75])
+            rows.append([each.label, *(_spread(np.divide(values, per)) for values in (theirs, ours))])
+        return Table([f"Median (quartiles): {mid_sentence(shown.label)}{unit}", "Paper", "Ours"], rows)
+
+    job = Job(
+        state,
+        lambda: inputs_key(state.scenario),
+        lambda: science.ensemble(study, state.scenario, curve, study.draws),
+        button="Run the draws",
+    )
+    return panel(state, job, sliders, draw, say, tabulate=quartiles)
+
+
+def _spread(values: np.ndarray) -> str:
+    return "{} ({}–{})".format(*(plain(float(f"{each:.3g}")) for each in values)) if len(values) == 3 else NOTHING

@@ -1,0 +1,27 @@
+"""Buttons that set several inputs at once."""
+
+from collections.abc import Sequence
+
+import ipywidgets
+
+from vaxlab_widgets.markup import render
+from vaxlab_widgets.page import box
+from vaxlab_widgets.state import State
+
+
+def presets(state: State, ids: Sequence[str]) -> ipywidgets.Box:
+    """A preset is on while the sliders stand at its values. Pressing it then gives those inputs the paper's."""
+    study = state.study
+    known = {id: study.preset(id) for id in ids}
+
+    def is_on(id: str) -> bool:
+        return study.scenario(state.scenario, preset=id) == state.scenario
+
+    def press(id: str) -> None:
+        changes = {name: study.base[name] for name in known[id].changes} if is_on(id) else known[id].changes
+        state.go(study.scenario(state.scenario, **changes))
+
+    def html() -> str:
+        return render("presets", presets=[(id, each.label, is_on(id)) for id, each in known.items()])
+
+    return box("vx-presets", state.live(html, preset=press))
