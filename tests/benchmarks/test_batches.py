@@ -7,7 +7,7 @@ import pytest
 
 import vaxlab
 from tests.benchmarks.measure import report, seconds
-from tests.studies import turkey_reference
+from tests.studies import denmark_reference, turkey_reference
 from vaxlab import analyses
 
 TURKEY = vaxlab.load("turkey-covid")
@@ -34,29 +34,33 @@ def test_a_batch_of_1000():
     report("Turkey, a batch of 1,000", ours, peer, "solve_ivp loop", "100 times")
 
 
-def test_a_psa_of_10000_draws():
-    ours, draws = seconds(lambda: analyses.psa(replace(TURKEY), draws=10_000), repeats=2)
-    peer, deaths = solve_ivp_loop(TURKEY, turkey_reference, dict(draws.inputs))
-    first = TURKEY.batch(**{name: values[:SAMPLE] for name, values in draws.inputs.items()})
+@pytest.mark.parametrize(
+    ("id", "reference", "aim"),
+    [("turkey-covid", turkey_reference, "100 times, about 5 s"), ("denmark-covid", denmark_reference, "50 times")],
+)
+def test_a_psa_of_10000_draws(id, reference, aim):
+    study = vaxlab.load(id)
+    ours, draws = seconds(lambda: analyses.psa(replace(study), draws=10_000), repeats=2)
+    peer, deaths = solve_ivp_loop(study, reference, dict(draws.inputs))
+    first = study.batch(**{name: values[:SAMPLE] for name, values in draws.inputs.items()})
     assert first.deaths.to_numpy() == pytest.approx(deaths, rel=2e-3)
-    report("Turkey, a PSA of 10,000", ours, peer, "solve_ivp loop", "100 times, about 5 s")
+    report(f"{id}, a PSA of 10,000", ours, peer, "solve_ivp loop", aim)
 
 
-def test_ten_times_the_draws():
+@pytest.mark.parametrize("id", ["turkey-covid", "denmark-covid"])
+def test_ten_times_the_draws(id):
     def cost(draws):
-        taken, drawn = seconds(lambda: analyses.psa(replace(TURKEY), draws=draws), repeats=1)
+        taken, drawn = seconds(lambda: analyses.psa(replace(vaxlab.load(id)), draws=draws), repeats=1)
         assert len(drawn) == draws
         tracemalloc.start()
-        analyses.psa(replace(TURKEY), draws=draws)
+        analyses.psa(replace(vaxlab.load(id)), draws=draws)
         peak = tracemalloc.get_traced_memory()[1]
         tracemalloc.stop()
         return taken, peak / 1e6
 
-    few, many = cost(5_000), cost(50_000)
-    print(
-        f"\nFrom 5,000 to 50,000 draws: {many[0] / few[0]:.1f} times the time; {few[1]:.0f} to {many[1]:.0f} MB",
-        end=" ",
-    )
+    few, many = cost(3_000), cost(30_000)
+    memory = f"{few[1]:.0f} to {many[1]:.0f} MB"
+    print(f"\n{id}, from 3,000 to 30,000 draws: {many[0] / few[0]:.1f} times the time; {memory}", end=" ")
 
 
 def test_a_heat_map_and_a_tornado():

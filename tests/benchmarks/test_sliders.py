@@ -83,7 +83,7 @@ def baseline(site):
         return press(page, [".jp-RenderedImage img"])
 
 
-@pytest.mark.parametrize("name", ["03-turkey-covid"])
+@pytest.mark.parametrize("name", ["03-turkey-covid", "04-denmark-covid"])
 def test_key_press_to_repaint(site, baseline, name):
     server, browser = site
     others = server.kernels()

@@ -41,7 +41,7 @@ def read(source, **options):
         workbook(Notes=[["About"]], Data=[["Title"], [], ["Strategy", "Cost", "Effect"], *EXPECTED]),
         workbook(Data=[["strategy", "cost", "effect"], ["None", 0, 0], ["Yaşlı", "-1.200,5", 1.25]]),
     ],
-    ids=lambda source: ascii(source[:40]),
+    ids=lambda source: "bytes" if isinstance(source, bytes) else ascii(source[:40]),
 )
 def test_ways_to_save_one_table(source):
     assert read(source).to_numpy().tolist() == [[name, pytest.approx(cost), effect] for name, cost, effect in EXPECTED]
@@ -93,7 +93,7 @@ HEAD = ["strategy", "cost", "effect"]
         (workbook(A=[HEAD, ["A", "=1+1", 1]]), "never calculated"),
         (workbook(A=[HEAD, ["A", 1, 1]], B=[HEAD, ["A", 2, 2]]), "Name the sheet"),
     ],
-    ids=lambda value: ascii(value[:30]),
+    ids=lambda value: "bytes" if isinstance(value, bytes) else ascii(value[:40]),
 )
 def test_refusals(source, message):
     with pytest.raises(InputError, match=message):

@@ -77,7 +77,7 @@ def test_a_click_on_the_heat_map_moves_the_sliders():
     heat_map = lesson.heat_map("r0", "price_per_dose")
     act(heat_map, "point", [320, 187])
     assert (lesson.result.scenario["r0"], lesson.result.scenario["price_per_dose"]) == pytest.approx((5, 50), rel=0.05)
-    within(heat_map, Picker)[1].act("pick", "r0")
+    within(heat_map, Picker)[-1].act("pick", "r0")
     assert "two different inputs" in text_of(heat_map)
     assert faded(heat_map)
 
@@ -108,3 +108,21 @@ def test_every_study_is_on_the_list(monkeypatch):
     assert "EUR" in text_of(strip)
     studies.first.set(r0=2.4)
     assert "$" in text_of(strip)
+
+
+def test_quartiles_stand_beside_the_papers():
+    widget = Lesson(replace(vaxlab.load("denmark-covid"), draws=50)).ensemble(
+        "in_hospital", beside={"care_cost": "t5_care_cost_{}"}
+    )
+    act(widget, "run")
+    assert "No vaccination 572 (436–818) " in text_of(widget)
+    assert_presentable(widget)
+
+
+def test_a_figure_is_left_when_its_sliders_are():
+    lesson = Lesson("turkey-covid")
+    (picker,) = within(widget := lesson.tornado(), Picker)
+    picker.act("pick", lesson.study.figures[-1].label)
+    assert "set “Perspective” to “Societal”" in text_of(widget)
+    act(lesson.chain(), "reset")
+    assert picker.chosen == "Net benefit"

@@ -137,3 +137,15 @@ def test_an_input_with_no_effect_says_what_it_needs(lesson):
     assert slider.shown["idle"] == "No effect until “Perspective” is set to “Societal”."
     lesson.set(perspective="societal")
     assert not slider.shown["idle"]
+
+
+def test_among_rivals_a_good_average_is_not_called_the_best():
+    lesson = Lesson("denmark-covid", strategy="mixed_40")
+    strip, step, presets = lesson.chain(), lesson.comparison(), lesson.presets()
+    assert "Not the best" in text_of(strip)
+    assert "But the step up from “Old 25%” costs 846,000 DKK per QALY" in text_of(step)
+    act(presets, "preset", "low_price")
+    lesson.set(perspective="societal")
+    assert "Best choice" in text_of(strip)
+    act(presets, "preset", "low_price")
+    assert lesson.result.scenario["price_per_dose"] == 200

@@ -73,6 +73,9 @@ class Working:
         unit, currency = ledger.effect_unit, decision.currency
         gained = f"{capital(unit)}s gained"
         health, costs = ledger.counted("health", scenario.perspective), ledger.counted("cost", scenario.perspective)
+        # A quantity is added up before it is valued, unless some line values it by group or by year.
+        detailed = (line for line in (*health, *costs) if line.unit_value.values.shape[2:] != (1, 1) or line.discount)
+        self._detailed = {line.quantity for line in detailed}
         # A single health line is the whole gain, and takes its name.
         names = [gained] if len(health) == 1 else [f"{gained}: {mid_sentence(line.label)}" for line in health]
         self.health = [self._value(line, name, f"{unit}s") for line, name in zip(health, names, strict=True)]
@@ -110,9 +113,7 @@ class Working:
         return (after - before).called(f"Extra {mid_sentence(term.label)}", term.unit, id=f"extra_{term.id}")
 
     def _value(self, line: Line, label: str, unit: str) -> Term:
-        quantity = line.quantity
-        if line.unit_value.values.shape[2:] == (1, 1) and line.discount is None:
-            quantity = quantity.total()
+        quantity = line.quantity if line.quantity in self._detailed else line.quantity.total()
         amount = self._change(quantity, burden=line.burden) * line.unit_value
         return (amount * line.discount if line.discount else amount).called(label, unit).total()
 

@@ -176,7 +176,8 @@ def acceptability(summary: pd.DataFrame, setting: Setting) -> str:
     row = summary.loc[chosen[0]]
     error = f" (Monte Carlo error {percent(row.probability_best_se, 2)})" if row.probability_best_se > 0 else ""
     text = f"At {setting.price}, the best choice on average is **{setting.names(chosen[:1])}**. "
-    text += f"It is the best in **{percent(row.probability_best, 4 if row.probability_best > 0.99 else 3)}** of the draws{error}."
+    share = percent(row.probability_best, 4 if row.probability_best > 0.99 else 3)
+    text += f"It is the best in **{share}** of the draws{error}."
     if likeliest not in chosen:
         text += f" “{setting.labels[str(likeliest)]}” is best more often, but worse on average. Trust the average."
     return text

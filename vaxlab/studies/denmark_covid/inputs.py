@@ -46,7 +46,7 @@ _IN_HOSPITAL = " A stay has one price, so this moves only the number in hospital
 # fmt: off
 INPUTS = (
     Number(
-        name="r0", label="R0, under June’s rules", unit="infections per case", stage="dynamics",
+        name="r0", label="R0 in June", unit="infections per case", stage="dynamics",
         help="How many people one case infects if nobody is immune, under the restrictions of June 2020. It is not "
         "the number for the unchecked virus. Every other phase moves in step with it.",
         base=1.11, slider=(0.5, 2.5), valid=(0.1, 4), step=0.01, psa=Uniform(0.89, 1.33), source="to Table 4",
@@ -69,12 +69,12 @@ INPUTS = (
         base=True, source="to match Table 4", status="assumed",
     ),
     Number(
-        name="own_people", label="Your split: people vaccinated", unit="% of Denmark", stage="dynamics",
+        name="own_people", label="People you vaccinate", unit="% of Denmark", stage="dynamics",
         help="How many people there is vaccine for, as a share of the whole population.",
         base=0.25, slider=(0, 1), step=0.01, source="", status="extension", needs=_OWN,
     ),
     Number(
-        name="own_share_old", label="Your split: doses for 60+", unit="%", stage="dynamics",
+        name="own_share_old", label="Your doses for 60+", unit="%", stage="dynamics",
         help="The share of the doses that is offered to people aged 60 and over. The rest are for the young. Once a "
         "group is fully vaccinated, its spare doses go to the other.",
         base=0.5, slider=(0, 1), step=0.01, source="", status="extension", needs=_OWN,

@@ -172,5 +172,5 @@ def _assign(widget: ipywidgets.Widget, **traits: object) -> None:
 
 def _padded(rows: Sequence[Array]) -> Array:
     """Lines of one length, the shorter ones staying at their last point."""
-    longest = max(map(len, rows))
+    longest = max(2, *map(len, rows))
     return np.array([np.concatenate([row, np.full(longest - len(row), row[-1])]) for row in rows])

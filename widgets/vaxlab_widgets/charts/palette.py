@@ -7,7 +7,7 @@ INK, MUTED, BORDER, BLUE, ORANGE, GREEN, PURPLE, GOLD, SKY, PAPER = (
     f"var(--vx-{name})"
     for name in "ink muted border blue orange green purple gold sky paper".split()  # noqa: SIM905
 )
-_STRATEGIES = (BLUE, GREEN, PURPLE, GOLD, SKY, INK)
+_STRATEGIES = (BLUE, GREEN, PURPLE, GOLD, INK, SKY)
 
 
 def nth(index: int) -> str:

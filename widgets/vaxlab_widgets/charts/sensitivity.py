@@ -69,10 +69,17 @@ def heat_map(
     values, shown = grid.of(measure, result.scenario), result.outcomes.measure(measure)
     canvas.title, canvas.height = f"↑ {_title(up)}", 340
     canvas.axes(_along(canvas, across), Scale.exactly(*up.slider, 7, up.unit), _title(across))
-    most = float(np.abs(values).max()) or 1
-    least, colours = (-most, (_LOSS, _NEUTRAL, _GAIN)) if measure in DECIDING else (0, (_NEUTRAL, _AMOUNT))
+    least, most = min(float(values.min()), 0), max(float(values.max()), 0)
     ends = f"{shown.label}: {shown.show(least)}", shown.show(most)
-    canvas.image = Image(x, y, (values.T - least) / (most - least), colours, ends)
+    if measure in DECIDING:
+        # Each side has its own scale, on a square root, or a huge loss in one corner would bleach every gain.
+        depth = np.sqrt(np.abs(values) / np.where(values < 0, -least, most or 1))
+        lowest, highest = -bool(least), bool(most) or not least
+        shares = (np.sign(values) * depth - lowest) / (highest - lowest)
+        colours = (_LOSS,) * -lowest + (_NEUTRAL,) + (_GAIN,) * highest
+    else:
+        shares, colours = (values - least) / (most - least or 1), (_NEUTRAL, _AMOUNT)
+    canvas.image = Image(x, y, shares.T, colours, ends)
     inks = dict(zip(lines, (INK, PURPLE, GREEN, GOLD, SKY), strict=False))
     for name, pieces in lines.items():
         for piece in pieces:
