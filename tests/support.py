@@ -4,12 +4,14 @@ import ast
 import html
 import json
 import re
+from dataclasses import replace
 from pathlib import Path
 
 import bqplot
 import numpy as np
 from hypothesis import strategies as st
 
+import vaxlab
 from vaxlab.inputs import Choice, Number
 from vaxlab_widgets.page import Html
 
@@ -19,14 +21,30 @@ LESSONS = Path(__file__).resolve().parents[1] / "lessons"
 def values_of(declared):
     if isinstance(declared, Number):
         low, high = declared.limits
+        if declared.whole:
+            return st.integers(int(low), int(high))
         return st.sampled_from([low, high, declared.base]) | st.floats(low, high, allow_subnormal=False)
     return st.sampled_from(list(declared.options)) if isinstance(declared, Choice) else st.booleans()
 
 
 def any_inputs(study, stage=None):
-    """Hypothesis: a value for each input, anywhere in its valid range."""
-    chosen = {name: each for name, each in study.controls.items() if stage in (None, each.stage)}
+    """Hypothesis: a value for each input, anywhere in its valid range. Settings stay as they are."""
+    chosen = {
+        name: each for name, each in study.controls.items() if stage in (None, each.stage) and name not in study.quick
+    }
     return st.fixed_dictionaries({name: values_of(each) for name, each in chosen.items()})
+
+
+def small(id):
+    """A study whose costly settings stand at, and cannot leave, the low end of their sliders."""
+    study = vaxlab.load(id)
+
+    def least(each):
+        low = each.slider[0] + (each.slider[0] == 1)
+        return replace(each, base=low, slider=(low, low + each.step))
+
+    inputs = [least(each) if each.name in study.quick else each for each in study.inputs]
+    return replace(study, inputs=inputs, quick={each.name: each.base for each in inputs if each.name in study.quick})
 
 
 def ends_of(declared):

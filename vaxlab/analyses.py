@@ -1,6 +1,6 @@
 """Decisions under uncertainty, for any study or for a table of your own.
 
-`scenario` defaults to the paper's. A `measure` is that of the strategy in focus against the comparator: see the
+`scenario` defaults to `Study.start`. A `measure` is that of the strategy in focus against the comparator: see the
 columns of `Study.batch`. With `frozen`, the comparator keeps its base-case totals, as in some published analyses.
 """
 
@@ -44,7 +44,7 @@ def one_way(
     frozen: bool = False,
 ) -> pd.DataFrame:
     """A row for each value of one input, by default across its slider, and a column for each strategy."""
-    scenario = study.scenario(scenario)
+    scenario = study.scenario(scenario or study.start)
     at = sweeps.across(study, name, study.resolution) if values is None else study.number(name).parse_many(values)
     grid = finish(sweeps.sweep(study, scenario, {name: at}, frozen=frozen))
     columns = {each.id: grid.of(measure, scenario, each.id) for each in study.decision.reported(scenario.strategy)}
@@ -57,14 +57,17 @@ def two_way(
     y: str,
     scenario: Scenario | None = None,
     *,
-    points: int = 41,
+    points: int | None = None,
     measure: str = "net_benefit",
     frozen: bool = False,
 ) -> pd.DataFrame:
     """A column for each value of `x` and a row for each of `y`, across their sliders."""
     if x == y:
         raise InputError(f"A two-way analysis needs two different inputs, not {x} twice.")
-    scenario, axes = study.scenario(scenario), {name: sweeps.across(study, name, points) for name in (x, y)}
+    scenario, axes = (
+        study.scenario(scenario or study.start),
+        {name: sweeps.across(study, name, study.resolution if points is None else points) for name in (x, y)},
+    )
     values = finish(sweeps.sweep(study, scenario, axes, frozen=frozen)).of(measure, scenario)
     return pd.DataFrame(values.T, index=pd.Index(axes[y], name=y), columns=pd.Index(axes[x], name=x))
 
@@ -81,7 +84,7 @@ def tornado(
 
     By default an input moves over about the middle 95% of its distribution, or else the paper's range, or else ±10%.
     """
-    scenario = study.scenario(scenario)
+    scenario = study.scenario(scenario or study.start)
     ranges = default_ranges(study, scenario) if ranges is None else ranges
     return finish(swings(study, scenario, ranges, frozen=frozen)).table(measure, scenario)
 
@@ -94,7 +97,9 @@ def break_even(
     The columns are `from`, `to` and `positive`. One row means that there is no crossing, and three or more that
     there are several.
     """
-    return finish(sweeps.break_even(study, study.scenario(scenario), name, measure=measure, frozen=frozen))
+    return finish(
+        sweeps.break_even(study, study.scenario(scenario or study.start), name, measure=measure, frozen=frozen)
+    )
 
 
 def psa(study: Study, scenario: Scenario | None = None, *, draws: int | None = None, seed: int = 0) -> Draws:
@@ -102,5 +107,5 @@ def psa(study: Study, scenario: Scenario | None = None, *, draws: int | None = N
 
     Strategies that do not compete are never ranked: the result then holds the comparator and the one in focus.
     """
-    scenario = study.scenario(scenario)
+    scenario = study.scenario(scenario or study.start)
     return finish(sample(study, scenario, study.draws if draws is None else draws, seed)).draws(scenario)

@@ -1,7 +1,7 @@
 """A cache of simulations, bounded by the memory that they take."""
 
 from collections import OrderedDict
-from collections.abc import Callable, Hashable
+from collections.abc import Hashable
 from threading import Lock
 
 from vaxlab.result import Dynamics
@@ -17,13 +17,16 @@ class DynamicsCache:
         self._entries: OrderedDict[Hashable, tuple[Dynamics, int]] = OrderedDict()
         self._lock = Lock()
 
-    def get(self, key: Hashable, simulate: Callable[[], Dynamics]) -> Dynamics:
+    def get(self, key: Hashable) -> Dynamics | None:
         with self._lock:
-            if key in self._entries:
-                self._entries.move_to_end(key)
-                return self._entries[key][0]
-        dynamics = simulate()
-        arrays = [*dynamics.outputs.values(), *(curve.values for curve in dynamics.curves.values()), dynamics.times]
+            if key not in self._entries:
+                return None
+            self._entries.move_to_end(key)
+            return self._entries[key][0]
+
+    def put(self, key: Hashable, dynamics: Dynamics) -> None:
+        arrays = [*dynamics.outputs.values(), *dynamics.trials.values(), dynamics.times]
+        arrays += [array for curve in dynamics.curves.values() for array in (curve.values, curve.trials)]
         for array in arrays:
             array.flags.writeable = False
         size = _OVERHEAD + sum(array.nbytes for array in arrays)
@@ -33,7 +36,6 @@ class DynamicsCache:
                 self.bytes += size
             while self.bytes > self.max_bytes:
                 self.bytes -= self._entries.popitem(last=False)[1][1]
-        return dynamics
 
     def __reduce__(self) -> tuple[type["DynamicsCache"], tuple[int]]:
         """A study sent to another process starts with an empty cache."""

@@ -63,6 +63,7 @@ class Number(Input):
     psa: Distribution | None = None
     swing: tuple[float, float] | None = None
     setting: bool = False
+    whole: bool = False
 
     def __post_init__(self) -> None:
         if not self.limits[0] <= self.slider[0] <= self.base <= self.slider[1] <= self.limits[1]:
@@ -79,7 +80,7 @@ class Number(Input):
 
     def nearest(self, values: Array) -> Array:
         """The nearest valid values."""
-        return np.clip(values, *self.limits)
+        return np.clip(np.round(values) if self.whole else values, *self.limits)
 
     def on_slider(self, value: float) -> float:
         """The nearest position of the slider."""
@@ -98,12 +99,12 @@ class Number(Input):
     def parse(self, given: object) -> float:
         numbers = self._read(given)
         low, high = self.limits
-        fitting = [number + 0.0 for number in numbers if low <= number <= high]
+        fitting = [number + 0.0 for number in numbers if low <= number <= high and not (self.whole and number % 1)]
         if len(fitting) == 1:
             return fitting[0]
         if fitting:
             raise InputError(f"{self.name}: {quoted(given)} has two readings. Write {fitting[0]:g} or {fitting[1]:g}.")
-        message = f"{self.name} must be a number from {low:.12g} to {high:.12g}"
+        message = f"{self.name} must be a {'whole ' * self.whole}number from {low:.12g} to {high:.12g}"
         if self.scale == 100:
             message += f" ({100 * low:g}% to {100 * high:g}%)"
         elif self.unit:
@@ -123,7 +124,7 @@ class Number(Input):
             raise InputError(f"{self.name} must be one number, or a flat list with at least one number.")
         if values.dtype.kind not in "fiu":
             return np.array([self.parse(value) for value in values.tolist()])
-        for value in (values.min(), values.max()):
+        for value in (values.min(), values.max(), *(values[values != values.round()][:1] if self.whole else ())):
             self.parse(value)
         return values.astype(np.float64)
 

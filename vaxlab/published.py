@@ -1,6 +1,7 @@
 """A paper's numbers beside ours."""
 
 import csv
+import time
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -9,6 +10,7 @@ from typing import Any
 import pandas as pd
 
 from vaxlab.errors import unknown
+from vaxlab.work import Work
 
 NOT_REPRODUCIBLE = "not-reproducible"
 KINDS = {
@@ -35,10 +37,13 @@ class Published:
         with self.file.open(encoding="utf-8", newline="") as lines:
             return {row["id"]: row for row in csv.DictReader(lines)}
 
-    def compare(self, study: object, ids: Sequence[str] | None = None) -> pd.DataFrame:
+    def compare(self, study: object, ids: Sequence[str] | None = None) -> Work[pd.DataFrame]:
         rows, ours = self.rows(), self.compute(study)
-        compared = []
+        compared, pause = list[dict[str, object]](), time.monotonic() + 0.1
         for id in ids or rows:
+            if time.monotonic() > pause:
+                yield len(compared) / len(ids or rows)
+                pause = time.monotonic() + 0.1
             if id not in rows:
                 raise unknown("published number", id, rows)
             row = rows[id]

@@ -1,7 +1,7 @@
 """What a run of a study returns."""
 
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, fields
 from functools import cached_property
 from typing import Any
 
@@ -19,24 +19,33 @@ from vaxlab.inputs import Input
 from vaxlab.measures import Outcomes
 from vaxlab.numerals import money
 from vaxlab.scenario import Scenario
+from vaxlab.trials import Trials
 
 
 @dataclass(frozen=True)
 class Curve:
-    """Something to draw over time, by scenario, strategy and time. `label` includes the unit."""
+    """Something to draw over time, by scenario, strategy and time. `label` includes the unit.
+
+    A model with chance in it may add its `trials`, by trial, strategy and time.
+    """
 
     label: str
     values: Array
+    trials: Array = field(default_factory=lambda: np.empty(0))
 
 
 @dataclass(frozen=True)
 class Dynamics:
-    """What `simulate` returns. Each output has a leading axis of scenarios, and is passed on to `account`."""
+    """What `simulate` returns. Each output has a leading axis of scenarios, and is passed on to `account`.
+
+    With chance in the model, outputs are means. A single run then adds `trials`: the same, with an axis of trials.
+    """
 
     outputs: Mapping[str, Array]
     curves: Mapping[str, Curve] = field(default_factory=dict)
     times: Array = field(default_factory=lambda: np.empty(0))
     time_label: str = "Days"
+    trials: Mapping[str, Array] = field(default_factory=dict)
 
     def curve(self, name: str) -> Curve:
         if name not in self.curves:
@@ -47,13 +56,13 @@ class Dynamics:
 @dataclass(frozen=True)
 class Note:
     """Something that a reader of this result must know. A `warning`, a few words long, also shows in the strip.
-
-    `switch` names the input that the text points to.
+    So does a `tag`, but calmly. `switch` names the input that the text points to.
     """
 
     text: str
     stage: str = "comparison"
     warning: str = ""
+    tag: str = ""
     switch: str = ""
 
     def __str__(self) -> str:
@@ -100,10 +109,18 @@ class Result(Comparison):
     dynamics: Dynamics
     accounts: Ledger
     outcomes: Outcomes
+    trials: Trials | None = None
     notes: tuple[Note, ...] = ()
 
     @classmethod
-    def of(cls, controls: Mapping[str, Input], dynamics: Dynamics, accounts: Ledger, outcomes: Outcomes) -> "Result":
+    def of(
+        cls,
+        controls: Mapping[str, Input],
+        dynamics: Dynamics,
+        accounts: Ledger,
+        outcomes: Outcomes,
+        trials: Trials | None,
+    ) -> "Result":
         scenario, decision = outcomes.scenario, outcomes.decision
         focus = _compare(outcomes, scenario.strategy, outcomes, decision.comparator.id)
         return cls(
@@ -114,6 +131,7 @@ class Result(Comparison):
             dynamics=dynamics,
             accounts=accounts,
             outcomes=outcomes,
+            trials=trials,
         )
 
     def __getitem__(self, strategy: str) -> Comparison:
@@ -129,6 +147,16 @@ class Result(Comparison):
     def total(self, measure: str, strategy: str | None = None) -> float:
         """One measure, such as "deaths" or "cost", by default for the strategy in focus."""
         return float(self.outcomes.of(measure, strategy)[0])
+
+    def interval(self, measure: str, strategy: str | None = None) -> tuple[float, float] | None:
+        """The 95% interval of a measure, where the model has chance in it and the trials give one."""
+        return self.trials.interval(measure, strategy) if self.trials else None
+
+    @property
+    def tied(self) -> tuple[Strategy, ...]:
+        """The other options that the trials cannot tell from the best."""
+        others = (each for each in self.decision.options(self.scenario.strategy) if each != self.best)
+        return tuple(each for each in others if self.trials and not self.trials.tells_apart(self.best.id, each.id))
 
     @property
     def deaths_averted_by_part(self) -> tuple[float, float] | None:
@@ -201,6 +229,11 @@ class Result(Comparison):
 
     def to_dict(self) -> dict[str, Any]:
         """What `vaxlab run --json` prints."""
+
+        def intervals(strategy: str) -> dict[str, Any]:
+            names = [each.name for each in fields(Comparison) if each.name != "verdict"]
+            return {"intervals": {name: self.interval(name, strategy) for name in names}} if self.trials else {}
+
         return {
             "study": self.scenario.study,
             "inputs": dict(self.scenario.inputs),
@@ -209,7 +242,7 @@ class Result(Comparison):
             "currency": self.decision.currency,
             "effect_unit": self.accounts.effect_unit,
             "comparator": self.decision.comparator.id,
-            "strategies": {each.id: asdict(self[each.id]) for each in self.reported[1:]},
+            "strategies": {each.id: asdict(self[each.id]) | intervals(each.id) for each in self.reported[1:]},
             "frontier": self.ranking.reset_index().replace({np.nan: None}).to_dict("records"),
             "notes": [str(note) for note in self.notes],
         }

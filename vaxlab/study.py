@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property, partial
+from functools import cached_property
 
 import numpy as np
 import pandas as pd
@@ -20,7 +20,8 @@ from vaxlab.published import Published
 from vaxlab.result import Dynamics, Note, Result
 from vaxlab.scenario import VIEWPOINT, Scenario
 from vaxlab.sealed import Sealed
-from vaxlab.work import Work, finish
+from vaxlab.trials import Trials
+from vaxlab.work import Work, finish, part
 
 
 @dataclass(frozen=True)
@@ -54,6 +55,9 @@ class Study:
     if `curves` is true. `account(given)` turns its outputs into a ledger. `chunk` is how many scenarios are run at
     once: about a tenth of a second's work. `draws` and `resolution` are the default number of draws in a PSA and
     of points along an input. `psa_source` says whose the distributions are.
+
+    A slow `simulate` may be a generator that yields its progress. `quick` then holds the settings that sliders and
+    analyses start from.
     """
 
     id: str
@@ -61,13 +65,14 @@ class Study:
     citation: str
     decision: Decision
     inputs: Sequence[Input]
-    simulate: Callable[[Values, Tables, bool], Dynamics]
+    simulate: Callable[[Values, Tables, bool], Dynamics | Work[Dynamics]]
     account: Callable[[Given], Ledger]
     tables: Tables = field(default_factory=dict)
     notes: Callable[[Result], Iterable[Note]] | None = None
     published: Published | None = None
     figures: Sequence[Figure] = ()
     presets: Mapping[str, Preset] = field(default_factory=dict)
+    quick: Mapping[str, object] = field(default_factory=dict)
     psa_source: str = ""
     chunk: int = 250
     draws: int = 2000
@@ -86,6 +91,11 @@ class Study:
         tables = Sealed({name: frozen(table) for name, table in self.tables.items()})
         inputs = Sealed({each.name: each.parse(each.base) for each in self.inputs})
         return Scenario(self.id, inputs, tables, str(strategy), str(perspective), float(threshold))
+
+    @cached_property
+    def start(self) -> Scenario:
+        """Where sliders and analyses begin: the paper's scenario, with the `quick` settings."""
+        return self.scenario(**self.quick)
 
     def control(self, name: str) -> Input:
         if name not in self.controls:
@@ -128,9 +138,15 @@ class Study:
 
     def run(self, start: Scenario | None = None, /, **changes: object) -> Result:
         """Run one scenario. The arguments are those of `scenario`."""
-        scenario = self.scenario(start, **changes)
-        dynamics, ledger, totals = self._run(scenario, {}, curves=True)
-        result = Result.of(self.controls, dynamics, ledger, Outcomes(self.decision, scenario, totals))
+        return finish(self.running(self.scenario(start, **changes)))
+
+    def running(self, scenario: Scenario) -> Work[Result]:
+        dynamics, ledger, totals = yield from self._run(scenario, {}, curves=True)
+        trials = None
+        if dynamics.trials:
+            each, sums = self._account(scenario, {}, dynamics.trials, len(next(iter(dynamics.trials.values()))))
+            trials = Trials(each, Outcomes(self.decision, scenario, sums))
+        result = Result.of(self.controls, dynamics, ledger, Outcomes(self.decision, scenario, totals), trials)
         return replace(result, notes=tuple(self.notes(result))) if self.notes else result
 
     def batch(self, start: Scenario | None = None, /, **changes: object) -> pd.DataFrame:
@@ -162,17 +178,16 @@ class Study:
             lengths = ", ".join(f"{name} has {len(array)}" for name, array in arrays.items())
             raise InputError(f"The lists of a batch must be equally long, but {lengths}.")
         size, parts = sizes.pop(), list[Totals]()
-        for first in range(0, size, self.chunk):
-            if parts:
-                yield first / size
-            part = {name: array[first : first + self.chunk] for name, array in arrays.items()}
-            parts.append(self._run(scenario, part, curves=False)[2])
-        base = self._run(self.base, {}, curves=True)[2] if frozen else None
+        starts = range(0, size, self.chunk)
+        for index, first in enumerate(starts):
+            some = {name: array[first : first + self.chunk] for name, array in arrays.items()}
+            parts.append((yield from part(self._run(scenario, some, curves=False), index, len(starts)))[2])
+        base = (yield from self._run(self.base, {}, curves=True))[2] if frozen else None
         return Outcomes(self.decision, scenario, Totals.joined(parts), base)
 
     def traced(self, scenario: Scenario, varied: Mapping[str, Array], curve: str) -> tuple[Array, Totals]:
         """One chunk of valid values: a curve for each distinct epidemic among them, and the totals."""
-        dynamics, _, totals = self._run(scenario, varied, curves=True)
+        dynamics, _, totals = finish(self._run(scenario, varied, curves=True))
         return dynamics.curve(curve).values, totals
 
     def describe_inputs(self) -> pd.DataFrame:
@@ -194,11 +209,16 @@ class Study:
 
     def reproduce(self, ids: Sequence[str] | None = None) -> pd.DataFrame:
         """The paper's numbers, or those with the given ids, each beside ours and with whether it holds."""
+        return finish(self.reproducing(ids))
+
+    def reproducing(self, ids: Sequence[str] | None = None) -> Work[pd.DataFrame]:
         if self.published is None:
             raise InputError(f"{self.id} rebuilds no paper, so it has no published numbers to reproduce.")
         return self.published.compare(self, ids)
 
-    def _run(self, scenario: Scenario, varied: Mapping[str, Array], *, curves: bool) -> tuple[Dynamics, Ledger, Totals]:
+    def _run(
+        self, scenario: Scenario, varied: Mapping[str, Array], *, curves: bool
+    ) -> Work[tuple[Dynamics, Ledger, Totals]]:
         size = max((len(array) for array in varied.values()), default=1)
         dynamic = [each for each in self.inputs if each.stage == "dynamics"]
         moving = [each.name for each in dynamic if each.name in varied]
@@ -214,13 +234,21 @@ class Study:
             distinct.tobytes(),
             tuple(table.tobytes() for table in scenario.tables.values()),
         )
-        seen = _values(dynamic, scenario, dict(zip(moving, distinct.T, strict=True)), len(distinct))
-        simulate = partial(self.simulate, seen, scenario.tables, curves)
-        dynamics = simulate() if curves and moving else self._cache.get(key, simulate)  # Many curves would flush it.
+        if (dynamics := self._cache.get(key)) is None:
+            seen = _values(dynamic, scenario, dict(zip(moving, distinct.T, strict=True)), len(distinct))
+            simulated = self.simulate(seen, scenario.tables, curves)
+            dynamics = simulated if isinstance(simulated, Dynamics) else (yield from simulated)
+            if not (curves and moving):  # A batch's curves would flush the cache.
+                self._cache.put(key, dynamics)
         outputs = {name: output[inverse.ravel()] for name, output in dynamics.outputs.items()}
+        return dynamics, *self._account(scenario, varied, outputs, size)
+
+    def _account(
+        self, scenario: Scenario, varied: Mapping[str, Array], outputs: Mapping[str, Array], size: int
+    ) -> tuple[Ledger, Totals]:
         values = _values(self.inputs, scenario, varied, size)
         ledger = self.account(Given(self.controls, values, scenario.tables, outputs))
-        return dynamics, ledger, ledger.totals(self.decision.perspectives, (size, len(self.decision.arms)))
+        return ledger, ledger.totals(self.decision.perspectives, (size, len(self.decision.arms)))
 
     def __repr__(self) -> str:
         return f"<Study {self.id}: {self.title}>"

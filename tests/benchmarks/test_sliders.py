@@ -83,7 +83,7 @@ def baseline(site):
         return press(page, [".jp-RenderedImage img"])
 
 
-@pytest.mark.parametrize("name", ["03-turkey-covid", "04-denmark-covid"])
+@pytest.mark.parametrize("name", ["03-turkey-covid", "04-denmark-covid", "05-network-covid"])
 def test_key_press_to_repaint(site, baseline, name):
     server, browser = site
     others = server.kernels()
@@ -95,7 +95,7 @@ def test_key_press_to_repaint(site, baseline, name):
         assert "Changed" in page.locator(".vx-strip").inner_text()
     report(f"{name}, key press, median", median, baseline[0], "interact", "3 times, about 100 ms")
     report(f"{name}, key press, 95th percentile", slow, baseline[1], "interact", "150 ms")
-    print(f"\n{name}, kernel: {memory:.0f} MB PSS (aim: under 130)", end=" ")
+    print(f"\n{name}, kernel: {memory:.0f} MB PSS (aim: under 130, or 300 with Numba)", end=" ")
 
 
 @pytest.mark.parametrize("drag_seconds", [1, 5])

@@ -10,7 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import vaxlab
-from tests.support import any_inputs, ends_of
+from tests.support import any_inputs, ends_of, small
 from vaxlab.inputs import Number
 
 APPLY = {"+": operator.add, "−": operator.sub, "×": operator.mul, "÷": operator.truediv, "^": operator.pow}
@@ -18,11 +18,11 @@ APPLY = {"+": operator.add, "−": operator.sub, "×": operator.mul, "÷": opera
 
 @pytest.fixture(scope="module", params=vaxlab.list_studies())
 def study(request):
-    return vaxlab.load(request.param)
+    return small(request.param)
 
 
 def test_every_published_number_holds_or_has_a_reason(study):
-    compared = study.reproduce()
+    compared = vaxlab.load(study.id).reproduce()
     excused = compared.kind == "not-reproducible"
     assert compared[~excused & ~compared.holds].empty
     assert not compared[excused].holds.any()
@@ -61,7 +61,9 @@ def test_the_working_multiplies_and_adds_up_to_the_result(study, data):
 
 def test_a_batch_equals_its_single_runs(study):
     rng = np.random.default_rng(1)
-    varied = {each.name: rng.uniform(*each.slider, 5) for each in study.inputs if isinstance(each, Number)}
+    varied = {
+        each.name: each.nearest(rng.uniform(*each.slider, 5)) for each in study.inputs if isinstance(each, Number)
+    }
     batch = replace(study, chunk=2).batch(**varied)
     for run in range(5):
         single = study.run(**{name: values[run] for name, values in varied.items()}).table()

@@ -4,7 +4,7 @@ from dataclasses import replace
 import pytest
 
 import vaxlab
-from tests.support import act, assert_presentable, text_of, within
+from tests.support import act, assert_presentable, small, text_of, within
 from tests.toy import TOY
 from vaxlab_widgets import AnyStudy, Lesson
 from vaxlab_widgets.analyses.panel import Picker
@@ -22,7 +22,7 @@ def faded(widget):
 
 @pytest.mark.parametrize("study", [*vaxlab.list_studies(), "toy"])
 def test_every_analysis_and_figure_works_on_every_study(study):
-    study = replace(TOY if study == "toy" else vaxlab.load(study), resolution=5, draws=60)
+    study = replace(TOY if study == "toy" else small(study), resolution=5, draws=60)
     lesson = Lesson(study)
     names = "frontier one_way heat_map tornado psa acceptability evpi evppi budget"
     shown = {name: getattr(lesson, name)() for name in names.split()}
@@ -126,3 +126,26 @@ def test_a_figure_is_left_when_its_sliders_are():
     assert "set “Perspective” to “Societal”" in text_of(widget)
     act(lesson.chain(), "reset")
     assert picker.chosen == "Net benefit"
+
+
+def test_a_slow_run_dims_the_page_shows_progress_and_can_be_cancelled(monkeypatch):
+    def simulate(*arguments):
+        yield from (0.25, 0.5, 0.75)
+        return TOY.simulate(*arguments)
+
+    async def use():
+        lesson = Lesson(replace(TOY, simulate=simulate))
+        state, strip = lesson._state, lesson.chain()
+        state.page.connected = True
+        lesson.set(r0=2)
+        assert (state.page.progress, state.scenario["r0"], lesson.result.scenario["r0"]) == (0.25, 2, 1)
+        assert state.page.stale
+        state.page._handle_custom_msg({}, [])
+        assert (state.page.progress, state.scenario["r0"], state.page.stale) == (None, 1, [])
+        lesson.set(r0=3)
+        while state.page.progress:
+            await asyncio.sleep(0)
+        assert "Cases averted 30" in text_of(strip)
+
+    monkeypatch.setattr("vaxlab_widgets.state.PATIENCE_SECONDS", 0)
+    asyncio.run(use())

@@ -43,6 +43,11 @@ class Line:
             amount = amount * self.discount.values
         return -amount if self.account == "health" and self.burden else amount
 
+    def change(self, strategy: int, *, discounted: bool = True) -> Array:
+        """One strategy's amount less the comparator's, by scenario, group and year."""
+        amount = self.amount(discounted=discounted)
+        return np.asarray(amount[:, min(strategy, amount.shape[1] - 1)] - amount[:, 0])
+
 
 @dataclass(frozen=True)
 class Totals:

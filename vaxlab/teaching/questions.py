@@ -230,7 +230,10 @@ class Find(Question):
 
     def solution(self) -> dict[str, float]:
         """The middle one of the sliders' positions that meet the goal."""
-        stops = [self.study.number(name).stops(round(125 ** (1 / len(self.controls)))) for name in self.controls]
+        stops = [
+            self.study.number(name).stops(round((3 * self.study.resolution) ** (1 / len(self.controls))))
+            for name in self.controls
+        ]
         grid = np.array(list(product(*stops)))
         values = self.study.outcomes(self.scenario, dict(zip(self.controls, grid.T, strict=True))).of(self.measure)
         meeting = grid[(values >= self.between[0]) & (values <= self.between[1])]

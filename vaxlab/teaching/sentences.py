@@ -6,6 +6,7 @@ from vaxlab.economics.frontier import DOMINATED, FRONTIER
 from vaxlab.economics.verdict import Verdict
 from vaxlab.numerals import capital, listed, mid_sentence, money, rounded
 from vaxlab.result import Comparison, Result
+from vaxlab.teaching.chance import doubt
 
 
 def dynamics(result: Result) -> str:
@@ -59,14 +60,17 @@ def costs(result: Result) -> str:
 
 def comparison(result: Result) -> str:
     if not result.decision.has_rivals:
-        return judgement(result, result, _phrase(result))
+        return f"{judgement(result, result, _phrase(result))} {doubt(result)}".strip()
     against = f"against {result.decision.comparator.phrase}, {_phrase(result)}"
-    return f"{judgement(result, result, against)} {standing(result)}"
+    return " ".join(filter(None, [judgement(result, result, against), doubt(result), standing(result)]))
 
 
 def standing(result: Result) -> str:
     """Where the strategy in focus stands among its rivals."""
     ranking, focus = result.ranking, result.scenario.strategy
+    if result.tied:
+        names = listed([each.phrase for each in (result.best, *result.tied)])
+        return f"The best choice is among **{names}**. The trials cannot say which."
     if ranking.best[focus]:
         return "Of all the strategies, it is **the best choice** at this threshold."
     best = f"At this threshold, the best choice is **{result.best.phrase}**."

@@ -16,9 +16,7 @@ def budget_impact(result: Result) -> pd.DataFrame:
     years = max((line.amount().shape[3] for line in lines), default=1)
     spent, saved = np.zeros((2, years))
     for line in lines:
-        amount = line.amount(discounted=False)[0].sum(axis=1)
-        amount = np.broadcast_to(amount, (len(decision.arms), amount.shape[1]))
-        change = amount[decision.index(result.scenario.strategy)] - amount[0]
+        change = line.change(decision.index(result.scenario.strategy), discounted=False)[0].sum(axis=0)
         (saved if line.burden else spent)[: len(change)] += -change if line.burden else change
     columns = {"spent": spent, "saved": saved, "net": spent - saved, "cumulative": np.cumsum(spent - saved)}
     return pd.DataFrame(columns, index=pd.RangeIndex(1, years + 1, name="year"))

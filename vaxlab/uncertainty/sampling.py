@@ -15,7 +15,7 @@ from vaxlab.measures import Outcomes
 from vaxlab.scenario import Scenario
 from vaxlab.study import Study
 from vaxlab.uncertainty.draws import Draws
-from vaxlab.work import Work
+from vaxlab.work import Work, part
 
 MOST_DRAWS = 1_000_000
 
@@ -77,8 +77,6 @@ def sample(study: Study, scenario: Scenario, draws: int, seed: int) -> Work[Samp
     inputs, parts = DrawnInputs(study, scenario, draws, seed), list[Totals]()
     if not inputs:
         raise InputError(f"No input of {study.id} declares a distribution. Give psa= to those that are uncertain.")
-    for varied in inputs.chunks(study.chunk):
-        if parts:
-            yield len(parts) * study.chunk / draws
-        parts.append(study.outcomes(scenario, varied).totals)
+    for index, varied in enumerate(inputs.chunks(study.chunk)):
+        parts.append((yield from part(study.evaluate(scenario, varied), index, -(-draws // study.chunk))).totals)
     return Sample(inputs, Outcomes(study.decision, scenario, Totals.joined(parts)))

@@ -66,8 +66,11 @@ def read_typed(declared: Number, typed: str) -> float:
     text = typed.strip().removeprefix("$").removesuffix(declared.unit).strip("% ")
     low, high = declared.limits
     numbers = [each for each in readings(text) if low <= each / declared.scale <= high]
+    numbers = [each for each in numbers if not (declared.whole and each % 1)]
     if not numbers:
-        raise InputError(f"Type a number from {plain(low * declared.scale)} to {declared.show(high)}.")
+        raise InputError(
+            f"Type a {'whole ' * declared.whole}number from {plain(low * declared.scale)} to {declared.show(high)}."
+        )
     if len(numbers) > 1 and "." in text:
         raise InputError(f"{quoted(typed)} can mean {numbers[0]:g} or {numbers[1]:g}. Type the one that you mean.")
     return declared.parse(f"{numbers[0]!r}{'%' * (declared.scale == 100)}")

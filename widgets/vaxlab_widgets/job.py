@@ -8,9 +8,8 @@ from vaxlab.errors import InputError
 from vaxlab.work import T, Work
 from vaxlab_widgets.markup import render
 from vaxlab_widgets.page import Html
-from vaxlab_widgets.state import State
+from vaxlab_widgets.state import BREATH_SECONDS, State
 
-_BREATH_SECONDS = 0.01  # Not 0: the kernel needs a few turns of its loop to take a message in.
 _PATIENCE_SECONDS = 0.25  # While a slider moves, work would only be thrown away.
 
 
@@ -76,14 +75,14 @@ class Job(Generic[T]):
             self._state.spawn(self._drive(self._running))
 
     async def _drive(self, running: tuple[Hashable, Work[T]]) -> None:
-        await asyncio.sleep(_PATIENCE_SECONDS if self._state.moving else _BREATH_SECONDS)
+        await asyncio.sleep(_PATIENCE_SECONDS if self._state.moving else BREATH_SECONDS)
         while self._running is running:
             with self._state.guard():
                 self._advance()
                 self._show()
                 if self._running is None:
                     self._state.refresh(moving=self._state.moving)
-            await asyncio.sleep(_BREATH_SECONDS)
+            await asyncio.sleep(BREATH_SECONDS)
 
     def _advance(self) -> None:
         """Do one piece. Work that fails is not tried again until it is asked for, or an input moves."""

@@ -5,7 +5,7 @@ from typing import Any
 
 import ipywidgets
 from anywidget import AnyWidget
-from traitlets import Bool, Int, List, Unicode
+from traitlets import Bool, Float, Int, List, Unicode
 
 from vaxlab_widgets.markup import asset
 
@@ -13,7 +13,10 @@ Action = Callable[[Any], None]
 
 
 class Page(AnyWidget):
-    """Carries the style sheets, dims the views that are out of date, and shows a failure. It is never displayed."""
+    """Carries the style sheets, dims the views that are out of date, and shows a failure or a slow run's progress.
+
+    It is never displayed. Any message from it means Cancel.
+    """
 
     _esm = asset("page.js")
     _css = asset(
@@ -22,6 +25,7 @@ class Page(AnyWidget):
     connected = Bool(False).tag(sync=True, echo_update=False)
     stale = List(Unicode()).tag(sync=True)
     failed = Bool(False).tag(sync=True)
+    progress = Float(None, allow_none=True).tag(sync=True)
 
 
 class Html(AnyWidget):

@@ -10,7 +10,7 @@ from vaxlab_widgets.state import State
 
 
 def presets(state: State, ids: Sequence[str]) -> ipywidgets.Box:
-    """A preset is on while the sliders stand at its values. Pressing it then gives those inputs the paper's."""
+    """A preset is on while the sliders stand at its values. Pressing it then puts those inputs back to the start."""
     study = state.study
     known = {id: study.preset(id) for id in ids}
 
@@ -18,7 +18,7 @@ def presets(state: State, ids: Sequence[str]) -> ipywidgets.Box:
         return study.scenario(state.scenario, preset=id) == state.scenario
 
     def press(id: str) -> None:
-        changes = {name: study.base[name] for name in known[id].changes} if is_on(id) else known[id].changes
+        changes = {name: state.start[name] for name in known[id].changes} if is_on(id) else known[id].changes
         state.go(study.scenario(state.scenario, **changes))
 
     def html() -> str:

@@ -2,6 +2,7 @@
 
 import asyncio
 import sys
+import time
 import traceback
 from collections.abc import Callable, Coroutine, Iterator
 from contextlib import contextmanager
@@ -13,12 +14,17 @@ import ipywidgets
 from vaxlab.result import Result
 from vaxlab.scenario import Scenario
 from vaxlab.study import Study
+from vaxlab.work import Work
 from vaxlab_widgets.page import Action, Html, Page
 
 SETTLE_SECONDS = 0.4
 """How long a slider must rest before axes may step."""
 CATCH_UP_SECONDS = 2.0
 """How much longer before the views that are out of sight catch up, for printing and for screen readers."""
+PATIENCE_SECONDS = 0.25
+"""How long a run may hold up the page before it shows its progress."""
+BREATH_SECONDS = 0.01
+"""Between the pieces of long work. Not 0: the kernel needs a few turns of its loop to take a message in."""
 
 
 @dataclass(eq=False)
@@ -30,7 +36,11 @@ class _View:
 
 
 class State:
-    """`moving` is true while a slider is being moved, when charts hold their axes still."""
+    """`moving` is true while a slider is being moved, when charts hold their axes still.
+
+    A slow run goes on between the browser's messages. `scenario` is then the one that is wanted, `result` is still the
+    old one, and every view is dimmed.
+    """
 
     def __init__(self, study: Study, start: Scenario) -> None:
         self.study, self.start = study, start
@@ -42,20 +52,30 @@ class State:
         self._followers: list[Callable[[], None]] = []
         self._tasks: set[asyncio.Task[None]] = set()
         self._turn = 0
+        self._pending: tuple[Scenario, Work[Result]] | None = None
+        self.page.on_msg(lambda *_: self.guarded(self._cancel)(None))
 
     @property
     def scenario(self) -> Scenario:
-        return self.result.scenario
+        return self._pending[0] if self._pending else self.result.scenario
 
     def go(self, scenario: Scenario, *, moving: bool = False) -> None:
         """Run a scenario and show it. If the run fails, nothing changes."""
-        self.result = self.study.run(scenario)
+        work, until = self.study.running(scenario), time.monotonic() + PATIENCE_SECONDS
+        self._pending = None
+        try:
+            while (done := next(work)) >= 1 or not self.page.connected or time.monotonic() < until:
+                pass
+            self._pending, self.page.progress = (scenario, work), done
+            self.spawn(self._finish(self._pending))
+        except StopIteration as stop:
+            self.result = stop.value
         self.refresh(moving=moving)
 
     def compare(self, pinned: Scenario | None, scenario: Scenario) -> None:
         """Set the pin and the sliders together."""
-        self.pinned, self.result = self.study.run(pinned) if pinned else None, self.study.run(scenario)
-        self.refresh()
+        self.pinned = self.study.run(pinned) if pinned else None
+        self.go(scenario)
 
     def follow(self, follower: Callable[[], None]) -> None:
         """Call something cheap now and after every change, whether it is in view or not."""
@@ -86,6 +106,7 @@ class State:
     def refresh(self, *, moving: bool = False) -> None:
         """Redraw what is in view. With no browser, that is everything, and nothing is ever moving."""
         self._turn += 1
+        self.page.progress = self.page.progress if self._pending else None
         self.moving, self.page.failed = moving and self.page.connected, False
         for view in self._views:
             view.stale = True
@@ -138,6 +159,26 @@ class State:
                     self._draw(view)
                 await asyncio.sleep(0.03)
 
+    async def _finish(self, pending: tuple[Scenario, Work[Result]]) -> None:
+        await asyncio.sleep(BREATH_SECONDS)
+        while self._pending is pending:
+            with self.guard():
+                try:
+                    self.page.progress = next(pending[1])
+                except StopIteration as stop:
+                    self.result = stop.value
+                    self._cancel(None)
+                except Exception:
+                    self._cancel(None)
+                    raise
+            await asyncio.sleep(BREATH_SECONDS)
+
+    def _cancel(self, _: object) -> None:
+        """The sliders go to where the result is."""
+        self._pending = None
+        self.refresh()
+
     def _draw(self, view: _View) -> None:
-        view.draw()
-        view.stale = False
+        if not self._pending:
+            view.draw()
+            view.stale = False

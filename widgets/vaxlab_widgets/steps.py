@@ -6,7 +6,7 @@ import ipywidgets
 
 from vaxlab.inputs import Stage
 from vaxlab.result import Result
-from vaxlab.teaching import sentences
+from vaxlab.teaching import chance, sentences
 from vaxlab_widgets import tables
 from vaxlab_widgets.markup import render
 from vaxlab_widgets.page import Html, box
@@ -27,7 +27,8 @@ def reading(state: State, stage: str, sentence: Callable[[Result], str]) -> Html
         said = [sentence(state.result)]
         if stage == "comparison" and (step := sentences.coverage_step(state.result, state.pinned)):
             said.append(sentences.judgement(state.result, step[1], step[0]))
-        return render("reading", sentences=said, notes=[note for note in state.result.notes if note.stage == stage])
+        notes = [note for note in state.result.notes if stage and note.stage == stage]
+        return render("reading", sentences=[*said, *filter(None, [chance.intervals(state.result, stage)])], notes=notes)
 
     return state.live(html)
 

@@ -5,6 +5,7 @@ import ipywidgets
 from vaxlab.economics.verdict import Verdict
 from vaxlab.numerals import listed, mid_sentence, money
 from vaxlab.result import Result
+from vaxlab.teaching.chance import margin
 from vaxlab.teaching.sentences import coverage_step, frontier_step
 from vaxlab_widgets.markup import render
 from vaxlab_widgets.page import box
@@ -16,6 +17,7 @@ def strip(state: State) -> ipywidgets.Box:
     def html() -> str:
         result, pinned, decision = state.result, state.pinned, state.study.decision
         measures = [result.outcomes.measure(id) for id in CHAIN]
+        unsaid = [*state.study.quick, *["strategy"] * decision.competing]  # The strip names these anyway.
         step = coverage_step(result, pinned)
         return render(
             "strip",
@@ -32,7 +34,12 @@ def strip(state: State) -> ipywidgets.Box:
             strategy=decision.arm(result.scenario.strategy).label,
             comparator=decision.comparator.phrase,
             perspective=decision.perspectives[result.scenario.perspective],
-            changed=changes(result, result.scenario.differences(state.study.base)),
+            changed=changes(
+                result,
+                [name for name in result.scenario.differences(state.study.base) if name not in unsaid],
+            ),
+            tag=next((note.tag for note in result.notes if note.tag), ""),
+            margins=[margin(result, id) for id in (*CHAIN, "icer")],
             warning=next((note.warning for note in result.notes if note.warning), ""),
         )
 
@@ -51,6 +58,8 @@ def rivals(result: Result) -> str:
     """What the ICER against the comparator hides, where several strategies compete."""
     if not result.decision.has_rivals:
         return ""
+    if result.tied:
+        return f"The trials cannot separate {listed([each.label for each in (result.best, *result.tied)])}."
     said = [f"The {step}." if (step := frontier_step(result)) else ""]
     said += [f"Best choice: {result.best.label}."] * (not result.ranking.best[result.scenario.strategy])
     return " ".join(filter(None, said))
@@ -58,6 +67,16 @@ def rivals(result: Result) -> str:
 
 def badge(result: Result) -> tuple[str, str]:
     """A verdict in a few words, and its tone."""
+    if (
+        result.verdict is not Verdict.NO_DIFFERENCE
+        and result.scenario.strategy in [each.id for each in (result.best, *result.tied)]
+        and result.tied
+    ):
+        return (
+            ("Too close to call", "even")
+            if result.decision.comparator in (result.best, *result.tied)
+            else ("Joint best", "good")
+        )
     if result.decision.has_rivals and result.verdict is not Verdict.NO_DIFFERENCE:
         return ("Best choice", "good") if result.ranking.best[result.scenario.strategy] else ("Not the best", "bad")
     tone = "good" if result.cost_effective else "bad"

@@ -6,9 +6,12 @@ from typing import Any
 import ipywidgets
 
 import vaxlab
+from vaxlab.errors import InputError
+from vaxlab.result import Note
 from vaxlab_widgets.analyses.panel import Picker
 from vaxlab_widgets.lesson import Lesson
-from vaxlab_widgets.page import box
+from vaxlab_widgets.markup import render
+from vaxlab_widgets.page import Html, box
 
 
 class AnyStudy:
@@ -19,7 +22,7 @@ class AnyStudy:
 
     def __init__(self, first: str) -> None:
         self.first = Lesson(first)
-        self._lessons = {first: self.first}
+        self._lessons, self._shown, self._refusal = {first: self.first}, first, Html()
         self._slots: list[tuple[ipywidgets.Box, Callable[[Lesson], ipywidgets.Widget], dict[str, Any]]] = []
         titles = {id: vaxlab.load(id).title for id in vaxlab.list_studies()}
         state = self.first._state
@@ -38,7 +41,7 @@ class AnyStudy:
 
     def picker(self) -> ipywidgets.Widget:
         """The list of studies."""
-        return box("vx-studies", self._picker)
+        return box("vx-studies", self._picker, self._refusal)
 
     def show(self, component: Callable[..., ipywidgets.Widget], *arguments: Any, **named: Any) -> ipywidgets.Widget:
         """A method of Lesson, such as `Lesson.tornado`, with its arguments."""
@@ -49,7 +52,13 @@ class AnyStudy:
     def _switch(self) -> None:
         id = self._picker.chosen
         if id not in self._lessons:
-            self._lessons[id] = Lesson(id)
+            try:
+                self._lessons[id] = Lesson(id)
+            except InputError as error:
+                self._picker.show(self._shown)
+                self._refusal.html = render("reading", sentences=[], notes=[Note(str(error), warning="refused")])
+                return
+        self._shown, self._refusal.html = id, ""
         for slot, build, built in self._slots:
             if id not in built:
                 built[id] = build(self._lessons[id])

@@ -14,6 +14,7 @@ from vaxlab.numerals import capital, mid_sentence, percent, plain, rounded, with
 from vaxlab.published import KINDS, NOT_REPRODUCIBLE
 from vaxlab.result import Result
 from vaxlab.study import Study
+from vaxlab.teaching.chance import margin
 from vaxlab.teaching.findings import Setting
 
 NOTHING = "–"
@@ -64,8 +65,16 @@ def strategies_table(result: Result, pinned: Result | None = None) -> Table:
     currency, rows = result.decision.currency, []
     for strategy in result.reported[1:]:
         compared = result[strategy.id]
-        row = [strategy.label, *(each.show(getattr(compared, each.id)) for each in measures)]
-        rows.append([*row, *(each[strategy.id].headline(currency) for each in (result, pinned) if each)])
+        row = [
+            strategy.label,
+            *(
+                f"{each.show(getattr(compared, each.id))} {margin(result, each.id, strategy.id)}".strip()
+                for each in measures
+            ),
+        ]
+        ends = margin(result, "icer", strategy.id)
+        row.append(compared.headline(currency) + f" ({ends})" * bool(ends))
+        rows.append([*row, *([pinned[strategy.id].headline(currency)] if pinned else [])])
     header = ["Strategy", *(each.label for each in measures), f"ICER, per {result.accounts.effect_unit}"]
     return Table([*header, *["Pinned ICER"] * bool(pinned)], rows)
 
@@ -145,6 +154,8 @@ def _published_table(compared: pd.DataFrame) -> Table:
     def show(value: float, unit: str) -> str:
         if math.isnan(value):
             return NOTHING
+        if unit == "p-value":
+            return plain(value, 2) if value >= 0.0001 else "under 0.0001"
         if unit == "%":
             return percent(value)
         if unit.startswith("thousand "):
@@ -154,7 +165,11 @@ def _published_table(compared: pd.DataFrame) -> Table:
 
     rows = []
     for row in compared.to_dict("records"):
-        gap = NOTHING if math.isnan(row["difference"]) else f"{100 * row['difference']:+.1f}%".replace("-", "−")
+        gap = (
+            NOTHING
+            if math.isnan(row["difference"]) or row["unit"] == "p-value"
+            else f"{100 * row['difference']:+.1f}%".replace("-", "−")
+        )
         status = KINDS[row["kind"]]
         if row["kind"] != NOT_REPRODUCIBLE:
             status += f": {'within' if row['holds'] else 'MISSED, not within'} {percent(row['tolerance'])}"

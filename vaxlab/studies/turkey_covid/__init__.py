@@ -5,6 +5,7 @@ from pathlib import Path
 from vaxlab.decision import Decision, Strategy
 from vaxlab.inputs import Choice, Number
 from vaxlab.published import Published
+from vaxlab.sources import hagens
 from vaxlab.studies.turkey_covid import accounts, data, dynamics, figures, inputs, notes, published
 from vaxlab.study import Study
 
@@ -37,7 +38,7 @@ STUDY = Study(
             label="Threshold",
             unit="USD per QALY",
             help="The most that the decision maker will pay for one QALY.",
-            base=9127,
+            base=hagens.GDP_PER_HEAD,
             slider=(0, 30_000),
             valid=(0, 10_000_000),
             step=100,
@@ -45,7 +46,7 @@ STUDY = Study(
             source="section 2.1",
         ),
         currency="USD",
-        groups=data.AGES,
+        groups=hagens.AGES,
     ),
     inputs=inputs.INPUTS,
     tables=data.TABLES,

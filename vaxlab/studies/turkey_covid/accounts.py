@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from vaxlab.arrays import Array
 from vaxlab.economics.ledger import Ledger, Line
 from vaxlab.economics.terms import Term, labelled
+from vaxlab.sources import hagens
 from vaxlab.studies.turkey_covid import data
 from vaxlab.studies.turkey_covid.dynamics import VACCINATES
 from vaxlab.study import Given
@@ -20,8 +20,8 @@ def account(given: Given) -> Ledger:
         return labelled(tables[name], label, unit, by="group")
 
     def days(place: str, label: str) -> Term:
-        index = data.PLACES.index(place)
-        return labelled(episodes[:, :, index] * data.STAY_DAYS[index], label, "days", by=RUN)
+        index = hagens.PLACES.index(place)
+        return labelled(episodes[:, :, index] * hagens.STAY_DAYS[index], label, "days", by=RUN)
 
     ended = labelled(
         episodes.sum(axis=2),
@@ -33,13 +33,13 @@ def account(given: Given) -> Ledger:
     )
     deaths = ended * by_age("deaths_per_case", "Deaths per case", "%") * given["fatality_multiplier"]
     deaths = deaths.called("Deaths", "people")
-    qalys = _qalys_per_death(tables["qalys_per_death"], given["discount_rate"]) * given["qaly_multiplier"]
+    qalys = hagens.qalys_per_death(tables["qalys_per_death"], given["discount_rate"]) * given["qaly_multiplier"]
 
     vaccinated = labelled(np.outer(given.values["coverage"], VACCINATES), "Coverage", "%", by="scenario strategy")
     doses = by_age("population", "People", "people").total() * vaccinated * labelled(data.DOSES_EACH, "Doses each")
     dose = (given["price_per_dose"] + given["delivery_cost_per_dose"]).called("Cost per dose", "USD")
 
-    days_off = labelled(np.tensordot(episodes, data.DAYS_OFF, axes=(2, 0)), "Days off", "days", by=RUN)
+    days_off = labelled(np.tensordot(episodes, hagens.DAYS_OFF, axes=(2, 0)), "Days off", "days", by=RUN)
     days_off = (days_off * given["sick_days_multiplier"]).called("Days off work", "days")
     friction = labelled(data.PAPER_FRICTION_YEARS, "The paper's time to replace a worker", "years")
     output = by_age("output_per_death", "Output lost per death in the paper", "USD") * given["friction_years"]
@@ -52,27 +52,10 @@ def account(given: Given) -> Ledger:
         Line("Intensive care", "cost", days("intensive care", "Intensive care days"), given["icu_cost_per_day"]),
     ]
     if given.values["count_home_care"]:
-        home = labelled(data.HOME_COST_PER_DAY, "Cost of a day at home", "USD")
+        home = labelled(hagens.COST_PER_DAY[0], "Cost of a day at home", "USD")
         lines.append(Line("Home care", "cost", days("home", "Days ill at home"), home))
     lines += [
         Line("Sick leave", "cost", days_off, by_age("output_per_day", "Output per day", "USD"), perspectives=SOCIETAL),
         Line("Work lost to death", "cost", deaths, output, perspectives=SOCIETAL),
     ]
     return Ledger(labelled(given.outputs["cases"], "Cases", "people", by=RUN), deaths, tuple(lines))
-
-
-def _qalys_per_death(printed: Array, rate: Term) -> Term:
-    """QALYs lost per death at any discount rate, from their values at the paper's three rates.
-
-    The reciprocal of an annuity is nearly straight in the rate, so this is the parabola through the reciprocals,
-    inverted. It is exact at the printed rates.
-    """
-    coefficients = np.linalg.solve(np.vander(data.QALY_RATES), 1 / printed)
-    a, b, c = (labelled(row, f"Parabola, {name}", by="group") for name, row in zip("abc", coefficients, strict=True))
-    return (labelled(1, "1") / ((a * rate + b) * rate + c)).called(
-        "Discounted QALYs left to live",
-        "QALYs",
-        brief=True,
-        note="QALYs lost per death are already discounted. The paper gives them at 0%, 3% and 5% a year "
-        "(Table A1). At other rates we read them from a curve through those three values.",
-    )

@@ -1,9 +1,7 @@
 """The numbers of Hagens and others (2021), Tables A1 and A2, by age group."""
 
 from vaxlab.arrays import frozen
-
-AGES = ("0–19", "20–39", "40–59", "60+")
-PLACES = ("home", "ward", "intensive care")
+from vaxlab.sources import hagens
 
 PAPER_R0 = 2.8
 PAPER_IMMUNE = 0.13
@@ -14,12 +12,6 @@ VACCINATION_STARTS = frozen([180, 120, 60, 0])
 VACCINATION_DAYS = 60
 REOPENING = (120, 240)
 DOSES_EACH = 2
-
-STAY_DAYS = frozen([1, 7.4, 17.7])
-HOME_COST_PER_DAY = 1
-# Table A1 gives 10 days off at home. Section 2.4 takes off a quarter for home working, and Table 2 follows that.
-DAYS_OFF = frozen([7.5, 12.35, 28])
-QALY_RATES = frozen([0, 0.03, 0.05])
 
 # The paper gives day 0 only as totals, from a run-in that it does not describe. Ours spreads at the paper's R0 up
 # to this day and under imposed measures after it. The day is the study's one calibrated number: it was fitted to
@@ -38,19 +30,7 @@ TABLES = {
             [0.35273, 0.31242, 0.27712, 0.22518],
         ]
     ),
-    "deaths_per_case": frozen([0.000030, 0.000282, 0.004858, 0.087421]),
-    # The share of cases cared for in each of PLACES.
-    "care_shares": frozen(
-        [
-            [0.999356, 0.998336, 0.992295, 0.875283],
-            [0.000628, 0.001453, 0.005931, 0.101664],
-            [0.000016, 0.000211, 0.001774, 0.023053],
-        ]
-    ),
-    # At each of QALY_RATES.
-    "qalys_per_death": frozen([[57.33, 38.62, 21.02, 6.09], [26.54, 21.94, 14.88, 5.40], [18.47, 16.34, 12.22, 5.00]]),
-    "output_per_day": frozen([2.43, 37.66, 45.77, 15.48]),
-    "output_per_death": frozen([239.30, 3711.20, 4510.65, 1525.29]),
+    **hagens.TABLES,
 }
 
 # People at the end of the run-in: susceptible, infectious, in each of PLACES, recovered and dead.

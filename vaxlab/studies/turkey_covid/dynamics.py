@@ -15,6 +15,7 @@ from vaxlab.epidemics.integrate import runge_kutta
 from vaxlab.epidemics.reproduction import largest_eigenvalue
 from vaxlab.errors import InputError
 from vaxlab.result import Curve, Dynamics
+from vaxlab.sources import hagens
 from vaxlab.studies.turkey_covid import data
 
 # A state is (compartment, age, run). SILENT people are vaccinated and spread the virus without falling ill. DONE
@@ -110,7 +111,7 @@ def _equations(
 ) -> Callable[[float, Array], Array]:
     """The slope. `no_illness` and `no_spread` are the shares of people so protected once the rollout is over."""
     mixing = tables["contacts"] / tables["population"] / largest_eigenvalue(tables["contacts"])
-    shares, leaving = tables["care_shares"][..., None], 1 / data.STAY_DAYS[:, None, None]
+    shares, leaving = tables["care_shares"][..., None], 1 / hagens.STAY_DAYS[:, None, None]
     rollouts: dict[float, Array] = {}
 
     def slope(time: float, state: Array) -> Array:

@@ -95,7 +95,7 @@ def run(
 ) -> None:
     """Run a study, and compare each strategy with the comparator."""
     study = vaxlab.load(study_id)
-    result = study.run(_scenario(study, settings, perspective=perspective, preset=preset))
+    result = report.wait(study.running(_scenario(study, study.base, settings, perspective=perspective, preset=preset)))
     if as_json:
         steps = {"working": [step.to_dict() for step in result.working()]} if working else {}
         _print_json(result.to_dict() | steps)
@@ -107,7 +107,7 @@ def run(
 def reproduce(study_id: StudyId, as_json: Json = False) -> None:
     """Set the paper's numbers beside ours."""
     study = vaxlab.load(study_id)
-    compared = study.reproduce()
+    compared = report.wait(study.reproducing())
     if as_json:
         _print_json(compared)
     else:
@@ -153,7 +153,7 @@ def psa(
     """Probabilistic analysis: how likely each strategy is to be the best, and what research is worth."""
     if source in vaxlab.list_studies() or not (Path(source).suffix or "/" in source or os.path.exists(source)):  # noqa: PTH110
         study = vaxlab.load(source)
-        scenario = _scenario(study, settings, perspective=perspective, preset=preset, threshold=threshold)
+        scenario = _scenario(study, study.start, settings, perspective=perspective, preset=preset, threshold=threshold)
         drawn = report.wait(sample(study, scenario, study.draws if draws is None else draws, seed or 0)).draws(scenario)
         result = study.run(scenario)
         setting, notes = (
@@ -193,7 +193,7 @@ def main() -> None:
         sys.exit(2)
 
 
-def _scenario(study: vaxlab.Study, settings: list[str] | None, **options: str | None) -> Scenario:
+def _scenario(study: vaxlab.Study, start: Scenario, settings: list[str] | None, **options: str | None) -> Scenario:
     changes = {name: value for name, value in options.items() if value is not None}
     for setting in settings or []:
         name, equals, value = (part.strip() for part in setting.partition("="))
@@ -201,7 +201,7 @@ def _scenario(study: vaxlab.Study, settings: list[str] | None, **options: str | 
             raise InputError(f"--set takes NAME=VALUE, such as --set coverage=0.6, not {quoted(setting)}.")
         if changes.setdefault(study.control(name).name, value) != value:
             raise InputError(f"{name} is set twice, to {quoted(changes[name])} and {quoted(value)}. Keep one.")
-    return study.scenario(**changes)
+    return study.scenario(start, **changes)
 
 
 def _print_json(value: object) -> None:

@@ -14,7 +14,7 @@ from rich.table import Table as RichTable
 from vaxlab.inputs import STAGES
 from vaxlab.result import Result
 from vaxlab.study import Study
-from vaxlab.teaching import findings, sentences
+from vaxlab.teaching import chance, findings, sentences
 from vaxlab.work import T, Work, finish
 from vaxlab_widgets import tables
 from vaxlab_widgets.tables import Table
@@ -77,7 +77,12 @@ def run(study: Study, result: Result, *, working: bool) -> None:
     if decision.has_rivals:
         say("Each against the last less effective strategy on the frontier:")
         show(tables.ranking_table(result.ranking, findings.Setting.of(result)))
-    for text in (sentences.comparison(result), sentences.package(result), *(f"Note: {n}" for n in result.notes)):
+    for text in (
+        sentences.comparison(result),
+        chance.intervals(result, "comparison"),
+        sentences.package(result),
+        *(f"Note: {n}" for n in result.notes),
+    ):
         if text:
             say(text)
 
@@ -85,7 +90,8 @@ def run(study: Study, result: Result, *, working: bool) -> None:
 def reproduction(study: Study, compared: pd.DataFrame) -> None:
     say(study.citation, "bold")
     for part, table in tables.published_tables(compared).items():
-        say(part, "bold")
+        if part:
+            say(part, "bold")
         show(table)
     say(tables.published_summary(compared))
 

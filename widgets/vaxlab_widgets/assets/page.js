@@ -10,6 +10,15 @@ export default {
       document.body.append(alert);
     }
 
+    const running = Object.assign(document.createElement("p"), { className: "vx vx-running", role: "status" });
+    running.innerHTML = `<progress aria-label="Calculating"></progress> Calculating… <button type="button">Cancel</button>`;
+    running.lastChild.addEventListener("click", () => model.send({}));
+    model.on("change:progress", () => {
+      if (model.get("progress") === null) return running.remove();
+      running.firstChild.value = model.get("progress");
+      if (!running.isConnected) document.body.append(running);
+    });
+
     let dimmed = [];
     function dim() {
       const stale = model.get("stale");
@@ -24,6 +33,6 @@ export default {
     showFailure();
     model.set("connected", true);
     model.save_changes();
-    return () => alert.remove();
+    return () => [alert, running].forEach((each) => each.remove());
   },
 };

@@ -1,12 +1,15 @@
 """Charts of horizontal bars: health by group, deaths by arm, and waterfalls."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
+from vaxlab.arrays import Array
+from vaxlab.economics.ledger import Ledger
 from vaxlab.numerals import money, rounded, signed
 from vaxlab.result import Result
+from vaxlab.teaching.chance import plus_or_minus
 from vaxlab.uncertainty.budget import budget_impact
 from vaxlab_widgets.charts.canvas import Canvas
 from vaxlab_widgets.charts.labels import text_width
@@ -21,20 +24,21 @@ class Bar:
     size: float
     fill: str = ""
     is_part: bool = False
+    margin: float | None = None
 
     @property
     def ends(self) -> tuple[float, float]:
         return self.start, self.start + self.size
 
+    def written(self, write: Callable[[float], str], unit: str) -> str:
+        return f"{write(self.size)} {plus_or_minus(self.margin, unit)}".strip()
+
 
 def health(canvas: Canvas, result: Result, pinned: Result | None) -> Table:
     def gains(of: Result) -> dict[str, Bar]:
-        groups = dict.fromkeys(of.decision.groups, 0.0)
-        for term in of.worked.health:
-            values = (term.sums or term).values.sum(axis=(0, 1, 3))
-            for group, value in zip(of.decision.groups if len(values) > 1 else ["All"], values, strict=True):
-                groups[group] = groups.get(group, 0.0) + value
-        return {group: Bar(0, value) for group, value in groups.items()}
+        groups = _gains(of, of.accounts)
+        trials = _gains(of, of.trials.ledger) if of.trials else groups
+        return {name: Bar(0, each.item(), margin=_margin(of, trials[name])) for name, each in groups.items()}
 
     label, group = result.outcomes.measure("incremental_effect").label, result.decision.group_label
     canvas.title = f"{label}, by {group.lower()}"
@@ -60,7 +64,16 @@ def strategies(canvas: Canvas, result: Result, pinned: Result | None, *, measure
 
     def values(of: Result) -> dict[str, Bar]:
         options = of.decision.options(of.scenario.strategy)
-        bars = {each.label: Bar(0, of.total(measure, each.id), colour(of.decision, each.id)) for each in options}
+        trials = of.trials.outcomes if of.trials else of.outcomes
+        bars = {
+            each.label: Bar(
+                0,
+                of.total(measure, each.id),
+                colour(of.decision, each.id),
+                margin=_margin(of, trials.of(measure, each.id)),
+            )
+            for each in options
+        }
         return dict(list(bars.items())[0 if bars[options[0].label].size else 1 :])
 
     shown = result.outcomes.measure(measure)
@@ -70,8 +83,18 @@ def strategies(canvas: Canvas, result: Result, pinned: Result | None, *, measure
 
 def costs(canvas: Canvas, result: Result, pinned: Result | None) -> Table:
     def lines(of: Result) -> dict[str, Bar]:
-        counted = zip(of.accounts.counted("cost", of.scenario.perspective), of.worked.costs, strict=True)
-        return waterfall({line.label: term.values.item() * (-1) ** line.burden for line, term in counted}, "Extra cost")
+        focus, perspective = of.decision.index(of.scenario.strategy), of.scenario.perspective
+        bars = waterfall(
+            {line.label: line.change(focus).sum() for line in of.accounts.counted("cost", perspective)}, "Extra cost"
+        )
+        if of.trials is None:
+            return bars
+        by_trial = [line.change(focus).sum(axis=(1, 2)) for line in of.trials.ledger.counted("cost", perspective)]
+        by_trial.append(of.trials.outcomes.of("incremental_cost"))
+        return {
+            name: replace(bar, margin=_margin(of, each))
+            for (name, bar), each in zip(bars.items(), by_trial, strict=True)
+        }
 
     currency = result.decision.currency
     canvas.title = f"Money spent (+) and saved (−), in {currency}"
@@ -136,7 +159,7 @@ def draw_bars(
             canvas.rectangle(before[name].ends, (-row - low + 0.06, -row - high - 0.06), bar.fill or fill, 0.2)
         canvas.rectangle(bar.ends, (-row - low, -row - high), bar.fill or fill)
         (start, end), middle = canvas.pixels(bar.ends, -row - (0.5 if beside else 0.27))
-        value, y = write(bar.size), float(middle)
+        value, y = bar.written(write, unit), float(middle)
         if beside:
             canvas.write(name, (-8, y), MUTED, "end")
             edge = min(max(start, end, zero), canvas.inner[0])
@@ -150,6 +173,20 @@ def draw_bars(
             canvas.add("rule", [0, 0], [-row - low + 0.08, -row - high - 0.1], BORDER)
     if beside:
         canvas.add("rule", [0, 0], [0, -len(bars)], BORDER)
+
+
+def _gains(result: Result, ledger: Ledger) -> dict[str, Array]:
+    """Health gained in each group, for each scenario of a ledger."""
+    groups: dict[str, Array] = {}
+    for line in ledger.counted("health", result.scenario.perspective):
+        change = line.change(result.decision.index(result.scenario.strategy)).sum(axis=2)
+        for group, values in zip(result.decision.groups if change.shape[1] > 1 else ["All"], change.T, strict=True):
+            groups[group] = groups.get(group, 0) + values
+    return groups
+
+
+def _margin(result: Result, by_trial: Array) -> float | None:
+    return result.trials.margin(by_trial) if result.trials and np.ptp(by_trial) else None
 
 
 def _compare(
@@ -166,5 +203,7 @@ def _compare(
     canvas.title += " (pale bars: pinned)" * bool(pinned)
     columns = [bars, before] if pinned else [bars]
     names = sorted({**bars, **before}, key=lambda name: not {**bars, **before}[name].is_part)
-    cells = [[name, *(write(each[name].size) if name in each else NOTHING for each in columns)] for name in names]
+    cells = [
+        [name, *(each[name].written(write, unit) if name in each else NOTHING for each in columns)] for name in names
+    ]
     return Table([*header, *["Pinned"] * bool(pinned)], cells)

@@ -13,6 +13,8 @@ from vaxlab_widgets.charts.palette import MUTED, colour
 from vaxlab_widgets.charts.scale import Scale
 from vaxlab_widgets.tables import Table
 
+_MOST_TRIALS = 30
+
 
 def over_time(
     canvas: Canvas, result: Result, pinned: Result | None, *, name: str, minor: bool = False, also: Sequence[str] = ()
@@ -27,7 +29,15 @@ def over_time(
     now, before = lines(result), lines(pinned) if pinned else {}
     then = pinned.dynamics.times if pinned else times
     canvas.height = 170 if minor else 250
-    _axes(canvas, result, name, max(times[-1], then[-1]), [*now.values(), *before.values()])
+    trials = result.dynamics.curve(name).trials[:_MOST_TRIALS]
+    thin = [(arm, trial[decision.index(arm)]) for arm in now for trial in trials]
+    _axes(
+        canvas, result, name, max(times[-1], then[-1]), [*now.values(), *before.values(), *(line for _, line in thin)]
+    )
+    if thin:
+        canvas.title += f". Thin lines: {len(trials)} trial{'s' * (len(trials) > 1)}. Thick lines: the mean"
+    for arm, line in thin:
+        canvas.add("thin", times, line, colour(decision, arm), 0.35)
     for arm, values in before.items():
         canvas.add("pinned", then, values, colour(decision, arm), 0.6)
     _lines(canvas, result, now)

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 import vaxlab
+from vaxlab.errors import InputError
 from vaxlab.result import Result
 from vaxlab.study import Study
 from vaxlab_widgets.controls import Control
@@ -15,7 +16,11 @@ Changes = Mapping[str, object]
 class Base:
     def __init__(self, study: str | Study, /, **start: object) -> None:
         self.study = study if isinstance(study, Study) else vaxlab.load(study)
-        self._state = State(self.study, self.study.scenario(**start))
+        try:
+            self._state = State(self.study, self.study.scenario(self.study.start, **start))
+        except InputError as error:
+            print(f"vaxlab: {error}")  # A served page hides exceptions, and shows this in their place.
+            raise
         self._controls: dict[str, Control] = {}
         self._cards: dict[str, Card] = {}
 

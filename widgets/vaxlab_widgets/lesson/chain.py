@@ -10,7 +10,7 @@ from vaxlab.inputs import STAGES, Stage
 from vaxlab.result import Result
 from vaxlab.teaching import sentences
 from vaxlab.teaching.facts import fill
-from vaxlab_widgets import steps, tables
+from vaxlab_widgets import steps
 from vaxlab_widgets.charts import bars, plane
 from vaxlab_widgets.charts.curves import over_time
 from vaxlab_widgets.charts.figure import Drawing, chart
@@ -18,6 +18,7 @@ from vaxlab_widgets.lesson.base import Base, Changes, names_in
 from vaxlab_widgets.markup import render
 from vaxlab_widgets.page import Html, box
 from vaxlab_widgets.presets import presets
+from vaxlab_widgets.published import published
 from vaxlab_widgets.strip import strip
 from vaxlab_widgets.tabs import tabs
 
@@ -81,16 +82,7 @@ class Chain(Base):
 
     def published(self, ids: Sequence[str]) -> Widget:
         """These of the paper's numbers beside ours. All the others are computed when the learner asks."""
-
-        def show(every: bool) -> None:
-            compared = self.study.reproduce(None if every else ids)
-            summary = tables.published_summary(compared) if every else ""
-            parts = tables.published_tables(compared)
-            html.html = render("published", parts=parts, summary=summary, citation=self.study.citation)
-
-        html = Html(actions={"show": self._state.guarded(lambda which: show(which == "all"))})
-        show(False)
-        return box("vx-published", html)
+        return published(self._state, ids)
 
     def playground(self) -> Widget:
         """Every input, under the link of the chain that it acts on."""

@@ -1,0 +1,1 @@
+"""Published figures that more than one study uses."""

@@ -1,0 +1,24 @@
+"""The fixed numbers of Demirbilek (2021). Severity and costs, which that paper lacks, are Hagens's."""
+
+from vaxlab.arrays import frozen
+from vaxlab.sources import hagens
+
+DAYS = 360
+MILLION = 1_000_000
+ILL_DAYS = (6, 9)
+LARGEST_HOME = 7
+SCHOOL_SIZES, WORKPLACE_SIZES = (290, 310), (50, 100)
+DOSES_EACH = 2
+
+# Table 2: days to dose 2, efficacy after dose 1, full efficacy, and days from dose 2 to full efficacy.
+VACCINES = {"biontech": (21, 0.53, 0.95, 7), "moderna": (28, 0.70, 0.94, 14), "sinovac": (14, 0.25, 0.84, 14)}
+
+# Ages 0-4, 5-19, 20-24, 25-64 and 65+. The shares are assumed: the paper cites Turkey's for 2019 and prints none.
+AGE_SHARES = frozen([0.076, 0.231, 0.080, 0.522, 0.091])
+# Section 3: the share of each age who are students, workers, and at home all day.
+ROLES = frozen([[0, 1, 0.7, 0, 0], [0, 0, 0.3, 0.85, 0], [1, 0, 0, 0.15, 1]])
+# How each of those ages divides among Hagens's four, and the share of everyone in each of the four.
+BANDS = frozen([[1.0, 0, 0, 0], [1.0, 0, 0, 0], [0, 1.0, 0, 0], [0, 0.456, 0.472, 0.072], [0, 0, 0, 1.0]])
+BAND_SHARES = frozen([0.325, 0.310, 0.238, 0.127])
+
+TABLES = hagens.TABLES

@@ -1,0 +1,40 @@
+"""What a reader of a result must know before quoting it."""
+
+from collections.abc import Iterator
+
+from vaxlab.numerals import percent, plain
+from vaxlab.result import Note, Result
+from vaxlab.studies.network_covid import data
+
+_FEW_SPARKS = 10
+
+
+def notes(result: Result) -> Iterator[Note]:
+    scenario = result.scenario
+    people, outside = float(scenario["population"]), float(scenario["outside_infections"])
+    size = f"{plain(people)} people × {plain(float(scenario['trials']))} trial{'s' * (scenario['trials'] != 1)}"
+    town = "Small town: " * (people < data.MILLION)
+    yield Note(
+        f"Every total is per million people, and is the mean over {size}.", stage="", tag=f"{town}{size}, per million"
+    )
+    if outside:
+        yield Note(
+            "Some infections here come from outside the network. The paper mentions none, but its tables seem to need "
+            "them. That is our inference, not confirmed by the author.",
+            stage="dynamics",
+            switch="outside_infections",
+        )
+    sparks = (float(scenario["initial_infected"]) + data.DAYS * outside) * people / data.MILLION
+    if people < data.MILLION and 0 < sparks < _FEW_SPARKS:
+        yield Note(
+            "So few first cases do not scale down to a small town. Simulate the full million.",
+            stage="dynamics",
+            warning="Too few first cases for a small town.",
+        )
+    reached = result.dynamics.outputs["vaccinated"][0, result.decision.index(scenario.strategy)] / data.MILLION
+    if reached < float(scenario["coverage"]) - 0.002:
+        yield Note(
+            f"Only {percent(reached)} of people are vaccinated. The rest were infected first, or the year ended.",
+            stage="dynamics",
+        )
+    yield Note("The paper stops at deaths. QALYs, costs and the ICER are ours, with figures from the Turkey study.")

@@ -1,0 +1,26 @@
+"""A village's outbreak, played day by day in the browser, without and with a vaccine."""
+
+from collections.abc import Callable
+from typing import Any
+
+import ipywidgets
+from anywidget import AnyWidget
+from traitlets import Dict, Int
+
+from vaxlab_widgets.markup import asset
+from vaxlab_widgets.page import box
+
+__all__ = ["village"]
+
+
+class _Village(AnyWidget):
+    _esm, _css = asset("village.js"), asset("village.css")
+    trial = Int(0).tag(sync=True)
+    outbreak: "Dict[str, Any]" = Dict().tag(sync=True)
+
+
+def village(outbreak: Callable[[int], dict[str, Any]]) -> ipywidgets.Box:
+    """`outbreak` gives the places and the histories of a trial, by its number."""
+    widget = _Village(outbreak=outbreak(0))
+    widget.observe(lambda change: setattr(widget, "outbreak", outbreak(change.new)), "trial")
+    return box("vx-village", widget)
