@@ -5,7 +5,7 @@ from vaxlab.numerals import listed, mid_sentence, money
 from vaxlab.result import Result
 
 _MEASURES = {
-    "dynamics": ("cases_averted",),
+    "dynamics": ("cases", "cases_averted"),
     "health": ("deaths_averted", "incremental_effect"),
     "costs": ("incremental_cost",),
     "comparison": ("icer", "net_benefit"),
@@ -30,9 +30,12 @@ def intervals(result: Result, stage: str) -> str:
         return ""
     if result.trials.count == 1:
         return "One trial gives no interval and no test. Chance alone could explain this result."
+    own = f" with {result.decision.arm(result.scenario.strategy).phrase}"
     measures = ((result.outcomes.measure(id), result.interval(id)) for id in _MEASURES[stage])
     said = [
-        f"{mid_sentence(each.label)}, {each.show(ends[0])} to {each.show(ends[1])}" for each, ends in measures if ends
+        f"{mid_sentence(each.label)}{own * (each.id == 'cases')}, {each.show(ends[0])} to {each.show(ends[1])}"
+        for each, ends in measures
+        if ends
     ]
     return f"The 95% interval over {result.trials.count} trials: {'; '.join(said)}."
 

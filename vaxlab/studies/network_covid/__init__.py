@@ -11,6 +11,7 @@ from vaxlab.studies.network_covid import accounts, data, dynamics, inputs, notes
 from vaxlab.study import Study
 
 _LABELS = {"biontech": "BioNTech", "moderna": "Moderna", "sinovac": "Sinovac"}
+_FULL = {"population": data.MILLION, "trials": 30}
 
 STUDY = Study(
     id="network-covid",
@@ -56,8 +57,8 @@ STUDY = Study(
     notes=notes.notes,
     figures=[Sweep(label="Tables 4 to 6: cases", x="coverage", y="delivery_days", measure="cases")],
     presets={
-        "as_described": Preset("As described", {"outside_infections": 0, "r0": 2.045, "population": data.MILLION}),
-        "full_million": Preset("Run the full million", {"population": data.MILLION, "trials": 30}),
+        "as_described": Preset("As described", {"outside_infections": 0, "r0": 2.045, **_FULL}),
+        "full_million": Preset("Run the full million", _FULL),
     },
     quick={"population": 100_000, "trials": 10},
     psa_source="The paper ran no probabilistic analysis. The distributions are ours. Each draw has a new town and new "

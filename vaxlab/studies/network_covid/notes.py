@@ -12,11 +12,9 @@ _FEW_SPARKS = 10
 def notes(result: Result) -> Iterator[Note]:
     scenario = result.scenario
     people, outside = float(scenario["population"]), float(scenario["outside_infections"])
-    size = f"{plain(people)} people × {plain(float(scenario['trials']))} trial{'s' * (scenario['trials'] != 1)}"
-    town = "Small town: " * (people < data.MILLION)
-    yield Note(
-        f"Every total is per million people, and is the mean over {size}.", stage="", tag=f"{town}{size}, per million"
-    )
+    trials = f"{plain(float(scenario['trials']))} trial{'s' * (scenario['trials'] != 1)}"
+    tag = f"{'Small town' if people < data.MILLION else 'Full size'}, {trials}, per million"
+    yield Note(f"Every total is per million people: the mean over {trials} of {plain(people)} people.", "", tag=tag)
     if outside:
         yield Note(
             "Some infections here come from outside the network. The paper mentions none, but its tables seem to need "
