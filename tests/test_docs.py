@@ -3,6 +3,8 @@ from pathlib import Path
 
 import pytest
 
+from tests.support import act, text_of
+
 ROOT = Path(__file__).resolve().parents[1]
 PAGES = [
     page for page in (ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))) if "```python" in page.read_text("utf-8")
@@ -14,4 +16,10 @@ def test_the_examples_run(page):
     variables = {}
     for example in re.findall(r"```python\n(.*?)```", page.read_text("utf-8"), re.DOTALL):
         exec(example, variables)
-    assert "vaxlab" in variables
+    assert variables.keys() & {"result", "study"}
+    if page.name == "add-a-study.md":
+        lesson = variables["lesson"]
+        assert "Deaths averted = " in text_of(lesson.health())
+        assert "Yearly risk matters most" in text_of(lesson.tornado())
+        act(cloud := lesson.psa(["risk"]), "run")
+        assert "Over 2,000 draws" in text_of(cloud)

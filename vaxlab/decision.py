@@ -1,10 +1,12 @@
 """The decision that a study informs: its options, whose costs count, and its units."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 
-from vaxlab.inputs import Choice, Input, Number
+from vaxlab.inputs import Choice, Input, Number, Status
+from vaxlab.numerals import money, percent
 
 ANY_THRESHOLD = Number(
     name="threshold",
@@ -20,6 +22,30 @@ ANY_THRESHOLD = Number(
 """For a user's own table, whose units are unknown."""
 
 
+def threshold(base: float, top: float, step: float, unit: str, source: str, status: Status = "printed") -> Number:
+    """A study's threshold, with a slider from zero to `top`. `unit` is such as "USD per QALY"."""
+    return replace(
+        ANY_THRESHOLD,
+        help=f"The most that the decision maker will pay for one {unit.partition(' per ')[2]}.",
+        unit=unit, base=base, slider=(0, top), valid=(0, 300 * top), step=step, source=source, status=status,
+    )  # fmt: skip
+
+
+def focus(label: str, strategies: Sequence["Strategy"], base: str = "") -> Choice:
+    """The choice of the strategy in focus, from all but the comparator."""
+    options = {each.id: each.label for each in strategies[1:]}
+    help = "The one that the strip and the working follow."
+    return Choice(
+        name="strategy",
+        label=label,
+        help=help,
+        base=base or strategies[1].id,
+        options=options,
+        stage="dynamics",
+        source="",
+    )
+
+
 @dataclass(frozen=True)
 class Strategy:
     """`label` heads a column or a line on a chart. `phrase` stands in a sentence, after "with"."""
@@ -27,6 +53,20 @@ class Strategy:
     id: str
     label: str
     phrase: str
+
+
+@dataclass(frozen=True)
+class Measure:
+    """`unit` is empty where the label already says what is counted."""
+
+    id: str
+    label: str
+    unit: str = ""
+
+    def show(self, value: float) -> str:
+        if math.isnan(value):
+            return "none"
+        return percent(value) if self.unit == "%" else money(value, self.unit)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -37,7 +77,7 @@ class Decision:
     comparator alone. Where a strategy is a package, `without_vaccine` is that package with the vaccine left out:
     it is simulated after the strategies, to tell the vaccine's part from the rest, and is never an option.
     `own` is a strategy that the learner designs with some inputs. It is simulated last, and is an option only while it
-    is in focus.
+    is in focus. `measures` are the paper's own, beyond those that every study has.
     """
 
     strategies: tuple[Strategy, ...]
@@ -50,6 +90,7 @@ class Decision:
     group_label: str = "Age"
     without_vaccine: Strategy | None = None
     own: Strategy | None = None
+    measures: tuple[Measure, ...] = ()
 
     @property
     def comparator(self) -> Strategy:

@@ -26,9 +26,13 @@ class Sweep(Figure):
 
 @dataclass(frozen=True, kw_only=True)
 class Tornado(Figure):
-    """With `papers_ranges`, only the inputs that the paper varies are moved, and as far as it moves them."""
+    """With `papers_ranges`, only the inputs that the paper varies are moved, and as far as it moves them.
+
+    `ranges` gives them outright instead.
+    """
 
     papers_ranges: bool = False
+    ranges: Mapping[str, tuple[float, float]] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
 from numbers import Real
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 
@@ -139,6 +139,15 @@ class Number(Input):
         # A lone point is always a decimal point; only a lone comma can be read in two ways.
         numbers = readings(bare)[: None if "," in bare else 1]
         return numbers if bare == text else [float(Decimal(repr(number)) / 100) for number in numbers]
+
+
+def discount_rate(base: float, source: str, top: float = 0.1, **more: Any) -> Number:
+    """The input that every study has."""
+    return Number(
+        name="discount_rate", label="Discount rate", unit="% a year", stage="health",
+        help="How much less an amount counts for each year that it lies ahead.",
+        base=base, slider=(0, top), valid=(0, 0.15), step=0.005, source=source, **more,
+    )  # fmt: skip
 
 
 @dataclass(frozen=True, kw_only=True)

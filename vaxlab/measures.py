@@ -1,6 +1,5 @@
 """The numbers that summarise a run. The strip, the questions and the analyses all take them from here."""
 
-import math
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -8,28 +7,16 @@ import numpy as np
 import pandas as pd
 
 from vaxlab.arrays import Array
-from vaxlab.decision import Decision
+from vaxlab.decision import Decision, Measure
 from vaxlab.economics.frontier import incremental
 from vaxlab.economics.ledger import Totals
 from vaxlab.economics.verdict import difference, icer, net_benefit
 from vaxlab.errors import unknown
-from vaxlab.numerals import capital, money
+from vaxlab.numerals import capital
 from vaxlab.scenario import Scenario
 
 DECIDING = ("net_benefit", "lead")
 """The measures whose sign is a decision."""
-
-
-@dataclass(frozen=True)
-class Measure:
-    """`unit` is empty where the label already says what is counted."""
-
-    id: str
-    label: str
-    unit: str = ""
-
-    def show(self, value: float) -> str:
-        return "none" if math.isnan(value) else money(value, self.unit)
 
 
 @dataclass(frozen=True)
@@ -65,7 +52,7 @@ class Outcomes:
             Measure("lead", "Lead over the best rival", currency),
             Measure("frontier_icer", "ICER on the frontier", f"{currency} per {unit}"),
         )
-        return {measure.id: measure for measure in measures}
+        return {measure.id: measure for measure in (*measures, *self.decision.measures)}
 
     @cached_property
     def columns(self) -> dict[str, Array]:
@@ -85,6 +72,7 @@ class Outcomes:
             "icer": icer(extra_cost, gain),
             "saving_per_effect": icer(-extra_cost, gain),
             "net_benefit": net_benefit(extra_cost, gain, self.scenario.threshold),
+            **own.measures,
         }
 
     def measure(self, id: str) -> Measure:

@@ -11,13 +11,12 @@ import pandas as pd
 from vaxlab.arrays import Array
 from vaxlab.decision import Decision, Strategy
 from vaxlab.economics.frontier import incremental
-from vaxlab.economics.ledger import Ledger
-from vaxlab.economics.verdict import Verdict, difference, icer, net_benefit, verdict
+from vaxlab.economics.ledger import Account, Ledger
+from vaxlab.economics.verdict import Verdict, difference, headline, icer, net_benefit, verdict
 from vaxlab.economics.working import Step, Working
-from vaxlab.errors import unknown
+from vaxlab.errors import InputError, unknown
 from vaxlab.inputs import Input
 from vaxlab.measures import Outcomes
-from vaxlab.numerals import money
 from vaxlab.scenario import Scenario
 from vaxlab.trials import Trials
 
@@ -89,14 +88,7 @@ class Comparison:
 
     def headline(self, currency: str) -> str:
         """The ICER as money, or the verdict in a word or two."""
-        if self.icer is not None:
-            return money(self.icer, currency)
-        return {
-            Verdict.DOMINANT: "Dominant",
-            Verdict.DOMINATED: "Dominated",
-            Verdict.SAVES_MONEY_LOSES_HEALTH: "Cheaper, worse",
-            Verdict.NO_DIFFERENCE: "No difference",
-        }[self.verdict]
+        return headline(self.verdict, self.icer or 0, currency)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -193,6 +185,7 @@ class Result(Comparison):
         rows = {
             strategy.id: {name: self.total(name, strategy.id) for name in ("cases", "deaths", "cost", "effect")}
             | asdict(self[strategy.id])
+            | self._own_measures(strategy.id)
             for strategy in self.reported
         }
         return pd.DataFrame.from_dict(rows, orient="index").rename_axis("strategy")
@@ -218,6 +211,26 @@ class Result(Comparison):
         columns = ["account", "line", "strategy", "group", "year", "quantity", "unit", "unit_value", "amount"]
         return pd.DataFrame(rows, columns=columns)
 
+    def by_group(self) -> pd.DataFrame:
+        """The strategy in focus against the comparator, within each group. `icer` is NaN where it is no ratio."""
+        focus, groups = self.decision.index(self.scenario.strategy), self.decision.groups
+
+        def change(account: Account) -> Array:
+            changes = [
+                line.change(focus)[0].sum(axis=1) for line in self.accounts.counted(account, self.scenario.perspective)
+            ]
+            if any(len(each) != len(groups) for each in changes):
+                raise InputError(f"Some of the health or costs of {self.scenario.study} belong to no one group.")
+            return difference(np.sum(changes, axis=0), np.zeros(len(groups)), floor=1e-6)
+
+        cost, effect = change("cost"), change("health")
+        columns = {"incremental_cost": cost, "incremental_effect": effect, "icer": icer(cost, effect)}
+        judged = {
+            "verdict": list(map(verdict, cost, effect)),
+            "net_benefit": net_benefit(cost, effect, self.scenario.threshold),
+        }
+        return pd.DataFrame(columns | judged, index=pd.Index(groups, name="group"))
+
     def curves(self) -> pd.DataFrame:
         """The dynamics over time, with a column for each curve and strategy."""
         columns = {
@@ -242,10 +255,16 @@ class Result(Comparison):
             "currency": self.decision.currency,
             "effect_unit": self.accounts.effect_unit,
             "comparator": self.decision.comparator.id,
-            "strategies": {each.id: asdict(self[each.id]) | intervals(each.id) for each in self.reported[1:]},
+            "strategies": {
+                each.id: asdict(self[each.id]) | self._own_measures(each.id) | intervals(each.id)
+                for each in self.reported[1:]
+            },
             "frontier": self.ranking.reset_index().replace({np.nan: None}).to_dict("records"),
             "notes": [str(note) for note in self.notes],
         }
+
+    def _own_measures(self, strategy: str) -> dict[str, float]:
+        return {each.id: self.total(each.id, strategy) for each in self.decision.measures}
 
     def __repr__(self) -> str:
         return f"<Result of {self.scenario.study}, {self.scenario.strategy}: {self.headline(self.decision.currency)}>"

@@ -91,3 +91,13 @@ def test_acceptability_and_evpi_on_100000_draws(strategies):
     for mine, other in zip(found, expected, strict=True):
         assert mine.to_numpy() == pytest.approx(other.to_numpy())
     report(f"Acceptability and EVPI, {strategies} strategies", ours, peer, "heormodel", "no slower")
+
+
+@pytest.mark.parametrize("id", ["iran-covid", "turkey-pcv13"])
+def test_a_cohorts_psa_against_single_runs(id):
+    study, some = vaxlab.load(id), 500
+    ours, draws = seconds(lambda: analyses.psa(replace(study), draws=10_000), repeats=2)
+    drawn = pd.DataFrame(dict(draws.inputs))[:some].to_dict("records")
+    peer, gains = seconds(lambda: [study.run(**each)[draws.strategies[1]].incremental_effect for each in drawn], 1)
+    assert draws.effect[1, :some] == pytest.approx(gains)
+    report(f"{id}, a PSA of 10,000", ours, peer * 10_000 / some, "calls of study.run", "5 times, a few seconds")

@@ -83,7 +83,9 @@ def baseline(site):
         return press(page, [".jp-RenderedImage img"])
 
 
-@pytest.mark.parametrize("name", ["03-turkey-covid", "04-denmark-covid", "05-network-covid"])
+@pytest.mark.parametrize(
+    "name", ["03-turkey-covid", "04-denmark-covid", "05-network-covid", "06-iran-covid", "07-turkey-pcv13"]
+)
 def test_key_press_to_repaint(site, baseline, name):
     server, browser = site
     others = server.kernels()

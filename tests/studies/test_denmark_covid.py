@@ -54,6 +54,16 @@ def test_the_learners_split_can_copy_a_strategy_and_is_an_option_only_in_focus()
     assert analyses.psa(STUDY, draws=2).strategies == tuple(SHARES)
 
 
+def test_a_split_can_beat_all_five_with_more_doses_but_not_with_the_same():
+    assert (
+        STUDY.outcomes(STUDY.scenario(strategy="own_split"), {"own_share_old": np.linspace(0, 1, 21)}).of("lead").max()
+        == 0
+    )
+    assert (
+        STUDY.run(strategy="own_split", own_people=0.3, own_share_old=1, perspective="societal").best.id == "own_split"
+    )
+
+
 def test_years_lost_are_the_life_expectancy_at_either_end_of_its_slider():
     for young, old in ((20, 3), (60, 20)):
         run = STUDY.run(life_expectancy_young=young, life_expectancy_old=old, effect_unit="life_year")

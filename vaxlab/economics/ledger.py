@@ -1,7 +1,7 @@
 """Health and costs as lines of quantity × unit value. Totals are sums of lines, and are computed nowhere else."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 import numpy as np
@@ -62,6 +62,7 @@ class Totals:
     spent: Array
     costs: Mapping[str, Array]
     effect_unit: str
+    measures: Mapping[str, Array]
 
     @classmethod
     def joined(cls, parts: Sequence["Totals"]) -> "Totals":
@@ -72,17 +73,22 @@ class Totals:
             np.concatenate([part.spent for part in parts]),
             {name: np.concatenate([part.costs[name] for part in parts]) for name in parts[0].costs},
             parts[0].effect_unit,
+            {name: np.concatenate([part.measures[name] for part in parts]) for name in parts[0].measures},
         )
 
 
 @dataclass(frozen=True)
 class Ledger:
-    """What `account` returns. `effect_unit` is singular: "QALY" or "life-year"."""
+    """What `account` returns. `effect_unit` is singular: "QALY" or "life-year".
+
+    `measures` holds the study's own, which its Decision names, each by scenario and strategy.
+    """
 
     cases: Term
     deaths: Term
     lines: tuple[Line, ...]
     effect_unit: str = "QALY"
+    measures: Mapping[str, Array] = field(default_factory=dict)
 
     def counted(self, account: Account, perspective: str) -> list[Line]:
         return [line for line in self.lines if line.account == account and line.counts_in(perspective)]
@@ -100,4 +106,5 @@ class Ledger:
             add_up(line.amount() for line in self.lines if line.account == "cost" and not line.burden),
             {name: add_up(line.amount() for line in self.counted("cost", name)) for name in perspectives},
             self.effect_unit,
+            {name: np.broadcast_to(values, shape) for name, values in self.measures.items()},
         )

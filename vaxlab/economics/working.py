@@ -73,6 +73,7 @@ class Working:
         unit, currency = ledger.effect_unit, decision.currency
         gained = f"{capital(unit)}s gained"
         health, costs = ledger.counted("health", scenario.perspective), ledger.counted("cost", scenario.perspective)
+        health = [line for line in health if line.quantity.values.shape[1] > 1]  # The rest cancel out.
         # A quantity is added up before it is valued, unless some line values it by group or by year.
         detailed = (line for line in (*health, *costs) if line.unit_value.values.shape[2:] != (1, 1) or line.discount)
         self._detailed = {line.quantity for line in detailed}

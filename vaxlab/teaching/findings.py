@@ -7,11 +7,14 @@ import numpy as np
 import pandas as pd
 
 from vaxlab.arrays import Array
+from vaxlab.decision import Measure
 from vaxlab.economics.frontier import Board
+from vaxlab.economics.verdict import Verdict
 from vaxlab.inputs import Number
-from vaxlab.measures import DECIDING, Measure
+from vaxlab.measures import DECIDING
 from vaxlab.numerals import SYMBOLS, capital, listed, mid_sentence, money, percent, rounded
 from vaxlab.result import Result
+from vaxlab.teaching.facts import show_measure
 
 
 @dataclass(frozen=True)
@@ -85,7 +88,7 @@ def choice(ranked: pd.DataFrame, setting: Setting) -> str:
         "The strategies that are left form the **frontier**. Take the last one whose ICER is not over the threshold, "
         f"or the first if there is none. At {setting.price}, "
         + (f"that is **{setting.names(best)}**." if len(best) == 1 else f"**{setting.names(best)}** tie.")
-        + " No other has a higher net benefit."
+        + " No other has a higher **net benefit**: its health, valued at the threshold, minus its cost."
     )
 
 
@@ -119,10 +122,10 @@ def best_along(at: Array, benefits: Mapping[str, Array], declared: Number) -> st
     names, table = list(benefits), np.array(list(benefits.values()))
     best = table.argmax(axis=0)
     turns = np.flatnonzero(np.diff(best))
-    if not len(turns):
-        return f"Among all the strategies, **{names[best[0]]}** is the best over that whole range."
+    if not turns.any():
+        return f"Among all the strategies, **{names[best[-1]]}** is the best over that whole range."
     said = []
-    for turn in turns:
+    for turn in turns[turns > 0]:
         before, after = table[best[turn], turn : turn + 2] - table[best[turn + 1], turn : turn + 2]
         point = at[turn] + (at[turn + 1] - at[turn]) * before / (before - after)
         said.append(f"**{names[best[turn]]}** up to about {declared.show(_two_digits(point))}")
@@ -152,13 +155,15 @@ def tornado(table: pd.DataFrame, measure: Measure, result: Result) -> str:
     )
     if measure.id not in DECIDING:
         return text
+    decision, rest = "the decision", ""
     if measure.id != "lead" and result.decision.has_rivals:
-        text += f" This is against {result.decision.comparator.phrase} only."
+        decision = f"the verdict against {result.decision.comparator.phrase}"
+        rest = " To see whether another strategy could win, choose “Lead over the best rival”."
     flips = table.index[((table.at_low < 0) != (table.base < 0)) | ((table.at_high < 0) != (table.base < 0))]
     if not len(flips):
-        return f"{text} No bar crosses zero, so **no single input changes the decision** within its range."
+        return f"{text} No bar crosses zero, so **no single input changes {decision}** within its range.{rest}"
     labels = listed([mid_sentence(result.controls[name].label) for name in flips[:4]] + ["others"] * (len(flips) > 4))
-    return f"{text} These inputs cross zero, so each alone **can change the decision**: {labels}."
+    return f"{text} These inputs cross zero, so each alone **can change {decision}**: {labels}.{rest}"
 
 
 def cloud(row: "pd.Series[float]", draws: int, setting: Setting) -> str:
@@ -178,6 +183,9 @@ def acceptability(summary: pd.DataFrame, setting: Setting) -> str:
     text = f"At {setting.price}, the best choice on average is **{setting.names(chosen[:1])}**. "
     share = percent(row.probability_best, 4 if row.probability_best > 0.99 else 3)
     text += f"It is the best in **{share}** of the draws{error}."
+    second = summary.drop(chosen).nsmallest(1, "expected_loss")
+    if (second.expected_loss - row.expected_loss < 2 * (second.expected_loss_se + row.expected_loss_se)).any():
+        text += f" It nearly ties with {setting.names(second.index)}, so another seed could swap them."
     if likeliest not in chosen:
         text += f" “{setting.labels[str(likeliest)]}” is best more often, but worse on average. Trust the average."
     return text
@@ -219,3 +227,18 @@ def budget(table: pd.DataFrame, result: Result) -> str:
 
 def _two_digits(value: float) -> float:
     return float(f"{value:.2g}")
+
+
+def discounting(table: pd.DataFrame, result: Result) -> str:
+    before, after, unit = table.undiscounted.sum(), table.discounted.sum(), result.accounts.effect_unit
+    text = f"Before discounting, the gain is **{rounded(before)}** {unit}s. After it, "
+    text += f"the gain counts as **{rounded(after)}**"
+    return text + (f", which is {percent(after / before, 2)} of that." if before else ".")
+
+
+def groups(table: pd.DataFrame, result: Result) -> str:
+    touched = table[table.verdict != Verdict.NO_DIFFERENCE]
+    whole = f"For everyone together, the ICER is **{show_measure(result, 'icer')}**."
+    if not len(poor := touched.index[touched.net_benefit < 0]):
+        return whole + " It is cost-effective in **every group** that it reaches." * bool(len(touched))
+    return f"{whole} At this threshold, it is **not cost-effective** for {listed([f'“{name}”' for name in poor])}."

@@ -1,4 +1,4 @@
-"""Budget impact: whether the payer can afford a strategy, which is not whether it is worth its cost."""
+"""A result year by year. Budget impact asks whether the payer can afford it, not whether it is worth its cost."""
 
 import numpy as np
 import pandas as pd
@@ -20,3 +20,16 @@ def budget_impact(result: Result) -> pd.DataFrame:
         (saved if line.burden else spent)[: len(change)] += -change if line.burden else change
     columns = {"spent": spent, "saved": saved, "net": spent - saved, "cumulative": np.cumsum(spent - saved)}
     return pd.DataFrame(columns, index=pd.RangeIndex(1, years + 1, name="year"))
+
+
+def gains_by_year(result: Result) -> pd.DataFrame:
+    """The health that the strategy in focus gains in each year from year 0, `undiscounted` and `discounted`."""
+    focus, lines = (
+        result.decision.index(result.scenario.strategy),
+        result.accounts.counted("health", result.scenario.perspective),
+    )
+    columns = {
+        name: pd.DataFrame([line.change(focus, discounted=discounted)[0].sum(axis=0) for line in lines]).sum()
+        for name, discounted in (("undiscounted", False), ("discounted", True))
+    }
+    return pd.DataFrame(columns).rename_axis("year")

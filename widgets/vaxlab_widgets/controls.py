@@ -87,7 +87,7 @@ def _idle(state: State, declared: Input) -> str:
 def _source(declared: Input) -> str:
     if not declared.source:
         return "Not in the paper" if declared.status == "extension" else ""
-    whose = {"calibrated": "Calibrated", "assumed": "Our assumption", "extension": "Our choice"}
+    whose = {"calibrated": "Tuned by us", "assumed": "Our assumption", "extension": "Our choice"}
     value = declared.show(declared.base)
     if isinstance(declared, Number) and len(declared.unit) > 14:
         value = plain(declared.base * declared.scale)

@@ -1,8 +1,9 @@
 """Tables as rows of text. The page and the terminal show the same ones."""
 
 import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import groupby
 from typing import Any
 
 import pandas as pd
@@ -18,6 +19,7 @@ from vaxlab.teaching.chance import margin
 from vaxlab.teaching.findings import Setting
 
 NOTHING = "–"
+_MOST_ROWS = 12
 CHAIN = ("cases_averted", "deaths_averted", "incremental_effect", "incremental_cost")
 """The measures that lead to the ICER, in order."""
 
@@ -56,7 +58,22 @@ def step_table(step: Step, row_label: str, pinned: Step | None = None) -> Table:
         header.append("Pinned")
         columns.append(cells(pinned.result))
     rows, has_total = list(zip(*columns, strict=True)), step.result.total is not None
+    if len(step.rows) > _MOST_ROWS and "year " in step.rows[0]:
+        rows = [*_first_years(step, rows), rows[-1]]
     return Table(header, rows if has_total else rows[:-1], has_total=has_total)
+
+
+def _first_years(step: Step, rows: Sequence[tuple[str, ...]]) -> Iterator[tuple[str, ...]]:
+    """Each group's first three years, and one row for the rest."""
+    at = next(index for index, cell in enumerate(rows[0]) if cell == "=") + 1
+    for group, same in groupby(range(len(step.rows)), lambda row: step.rows[row].rpartition("year ")[0]):
+        indices = list(same)
+        yield from (rows[index] for index in indices[:3])
+        if later := indices[3:]:
+            rest = sum(step.result.values[index] for index in later)
+            cells = [f"{group}{len(later)} more years", *[""] * (len(rows[0]) - 1)]
+            cells[at] = "…" if step.result.total is None else step.result.show(rest, unit=False)
+            yield tuple(cells)
 
 
 def strategies_table(result: Result, pinned: Result | None = None) -> Table:
@@ -123,7 +140,7 @@ def _exact(value: float, unit: str = "") -> str:
     """With enough digits to check a step by hand."""
     if math.isnan(value):
         return NOTHING
-    return with_unit(f"{plain(value / 1e6)} million" if abs(value) >= 1e7 else plain(value, 4 if unit else 5), unit)
+    return with_unit(f"{plain(value / 1e6)} million" if abs(value) >= 1e6 else plain(value, 4 if unit else 5), unit)
 
 
 def inputs_table(study: Study) -> Table:

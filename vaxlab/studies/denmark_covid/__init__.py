@@ -2,14 +2,17 @@
 
 from pathlib import Path
 
-from vaxlab.decision import Decision, Strategy
-from vaxlab.inputs import Choice, Number
+from vaxlab.decision import Decision, Strategy, focus, threshold
 from vaxlab.published import Published
 from vaxlab.studies.denmark_covid import accounts, data, dynamics, figures, inputs, notes, published
 from vaxlab.study import Study
 
 _LABELS = {id: "{} {}%".format(*id.capitalize().split("_")) for id in list(data.PROGRAMMES)[1:]}
 _OWN = Strategy("own_split", "Your split", "your split")
+_STRATEGIES = (
+    Strategy("no_vaccination", "No vaccination", "no vaccination"),
+    *(Strategy(id, label, f"“{label}”") for id, label in _LABELS.items()),
+)
 
 STUDY = Study(
     id="denmark-covid",
@@ -17,35 +20,12 @@ STUDY = Study(
     citation="Debrabant K, Grønbæk L, Kronborg C. The Cost-Effectiveness of a COVID-19 Vaccine in a Danish Context. "
     "Clinical Drug Investigation 2021. doi:10.1007/s40261-021-01085-8",
     decision=Decision(
-        strategies=(
-            Strategy("no_vaccination", "No vaccination", "no vaccination"),
-            *(Strategy(id, label, f"“{label}”") for id, label in _LABELS.items()),
-        ),
+        strategies=_STRATEGIES,
         own=_OWN,
         competing=True,
-        focus=Choice(
-            name="strategy",
-            label="Strategy",
-            help="The one that the strip and the working follow. Each percentage is a share of the whole population.",
-            base="old_25",
-            options=_LABELS | {_OWN.id: _OWN.label},
-            stage="dynamics",
-            source="",
-        ),
+        focus=focus("Strategy", (*_STRATEGIES, _OWN)),
         perspectives={"health_care": "Health care", "societal": "Societal"},
-        threshold=Number(
-            name="threshold",
-            label="Threshold",
-            unit="DKK per QALY",
-            help="The most that the decision maker will pay for one QALY, or for one life-year if those are counted.",
-            base=300_000,
-            slider=(0, 1_500_000),
-            valid=(0, 100_000_000),
-            step=10_000,
-            stage="comparison",
-            source="an illustration",
-            status="extension",
-        ),
+        threshold=threshold(300_000, 1_500_000, 10_000, "DKK per QALY", "an illustration", "extension"),
         currency="DKK",
         groups=data.AGES,
     ),

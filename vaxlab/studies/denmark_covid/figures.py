@@ -10,7 +10,8 @@ FIGURES = (
             x="price_per_dose",
             measure="frontier_icer",
             given={"perspective": perspective},
-            note="A line shows only while its strategy is on the frontier.",
+            note="A line shows only while its strategy is on the frontier. At each price, choose the highest line "
+            "under the threshold.",
         )
         for perspective, name in (("health_care", "health care"), ("societal", "societal"))
     ),
@@ -22,8 +23,8 @@ FIGURES = (
 )
 
 PRESETS = {
-    "low_price": Preset("300 DKK a person", {"price_per_dose": 150}),
-    "high_price": Preset("500 DKK a person", {"price_per_dose": 250}),
+    "low_price": Preset("150 DKK a dose", {"price_per_dose": 150}),
+    "high_price": Preset("250 DKK a dose", {"price_per_dose": 250}),
     "efficacy_80": Preset("Efficacy of 80%", {"efficacy": 0.8}),
     "specification_2": Preset("Costly respirator", {"respirator_cost": data.RESPIRATOR_COSTS[2]}),
     "specification_3": Preset("Cheap respirator", {"respirator_cost": data.RESPIRATOR_COSTS[3]}),

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from vaxlab.distributions import Uniform
-from vaxlab.inputs import Choice, Number, Switch
+from vaxlab.inputs import Choice, Number, Switch, discount_rate
 from vaxlab.studies.denmark_covid import data
 
 Range = tuple[float, float, float]
@@ -38,7 +38,14 @@ def _steps() -> Iterator[Number]:
                 "larger step means less spread before it, and deaths can fall."
             )
         ranges = [(each, min(0, 2 * each), max(0, 2 * each)) for each in changes]
-        yield from _epidemic(f"change_{step}", f"{step.title()}’s change", help, "a day", 0.001, *ranges)
+        yield from _epidemic(
+            f"change_{step}",
+            f"Change in spread in {step.title() if step != 'summer' else step}",
+            help,
+            "a day",
+            0.001,
+            *ranges,
+        )
 
 
 _IN_HOSPITAL = " A stay has one price, so this moves only the number in hospital."
@@ -128,11 +135,7 @@ INPUTS = (
         (0.16, 0.12, 0.22), (0.19, 0.14, 0.24), (0.06, 0.02, 0.12),
     ),
     *_steps(),
-    Number(
-        name="discount_rate", label="Discount rate", unit="% a year", stage="health",
-        help="How much less a year of health counts for each year that it lies ahead. The paper tries 0%, 2% and 4%.",
-        base=0, slider=(0, 0.08), valid=(0, 0.15), step=0.005, swing=(0, 0.04), source="Table 4",
-    ),
+    discount_rate(0, "Table 4", top=0.08, swing=(0, 0.04)),
     Choice(
         name="effect_unit", label="Health is counted in", stage="health",
         help="A life-year counts in full. A QALY counts for less if it is lived in poor health.",

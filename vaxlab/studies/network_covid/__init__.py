@@ -2,15 +2,17 @@
 
 from pathlib import Path
 
-from vaxlab.decision import Decision, Strategy
+from vaxlab.decision import Decision, Strategy, focus, threshold
 from vaxlab.figures import Preset, Sweep
-from vaxlab.inputs import Choice, Number
 from vaxlab.published import Published
 from vaxlab.sources import hagens
 from vaxlab.studies.network_covid import accounts, data, dynamics, inputs, notes, published
 from vaxlab.study import Study
 
-_LABELS = {"biontech": "BioNTech", "moderna": "Moderna", "sinovac": "Sinovac"}
+_STRATEGIES = (
+    Strategy("no_vaccination", "No vaccination", "no vaccination"),
+    *(Strategy(name.lower(), name, name) for name in ("BioNTech", "Moderna", "Sinovac")),
+)
 _FULL = {"population": data.MILLION, "trials": 30}
 
 STUDY = Study(
@@ -19,34 +21,11 @@ STUDY = Study(
     citation="Demirbilek M. Comparison of Covid-19 vaccines under different coverage levels and delivery periods. "
     "Journal of Turkish Operations Management 2021.",
     decision=Decision(
-        strategies=(
-            Strategy("no_vaccination", "No vaccination", "no vaccination"),
-            *(Strategy(id, label, label) for id, label in _LABELS.items()),
-        ),
+        strategies=_STRATEGIES,
         competing=True,
-        focus=Choice(
-            name="strategy",
-            label="Vaccine",
-            help="The one that the strip and the working follow.",
-            base="biontech",
-            options=_LABELS,
-            stage="dynamics",
-            source="",
-        ),
+        focus=focus("Vaccine", _STRATEGIES),
         perspectives={"health_care": "Health care", "societal": "Societal"},
-        threshold=Number(
-            name="threshold",
-            label="Threshold",
-            unit="USD per QALY",
-            help="The most that the decision maker will pay for one QALY.",
-            base=hagens.GDP_PER_HEAD,
-            slider=(0, 30_000),
-            valid=(0, 10_000_000),
-            step=100,
-            stage="comparison",
-            source="as in the Turkey study",
-            status="extension",
-        ),
+        threshold=threshold(hagens.GDP_PER_HEAD, 30_000, 100, "USD per QALY", "as in the Turkey study", "extension"),
         currency="USD",
         groups=hagens.AGES,
     ),

@@ -1,7 +1,7 @@
 """What a learner can change. The paper has no base case, so ours is its middle scenario. The distributions are ours."""
 
 from vaxlab.distributions import Beta, Gamma, Lognormal, Uniform
-from vaxlab.inputs import Number, Switch
+from vaxlab.inputs import Number, Switch, discount_rate
 
 # fmt: off
 INPUTS = (
@@ -67,11 +67,7 @@ INPUTS = (
         help="Use the risks by age of the Turkey study, in place of the paper’s one rate for everyone.",
         source="", status="extension",
     ),
-    Number(
-        name="discount_rate", label="Discount rate", unit="% a year", stage="health",
-        help="How much less a year of health counts for each year that it lies ahead.",
-        base=0.03, slider=(0, 0.1), valid=(0, 0.15), step=0.005, source="as in the Turkey study", status="extension",
-    ),
+    discount_rate(0.03, "as in the Turkey study", status="extension"),
     Number(
         name="price_per_dose", label="Price per dose", unit="USD", stage="costs",
         help="The same for all three vaccines. Each vaccinated person gets two doses.",

@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from vaxlab.decision import Decision, Strategy
-from vaxlab.inputs import Choice, Number
+from vaxlab.decision import Decision, Strategy, threshold
+from vaxlab.inputs import Choice
 from vaxlab.published import Published
 from vaxlab.sources import hagens
 from vaxlab.studies.turkey_covid import accounts, data, dynamics, figures, inputs, notes, published
@@ -33,18 +33,7 @@ STUDY = Study(
             source="section 2.3",
         ),
         perspectives={"health_care": "Health care", "societal": "Societal"},
-        threshold=Number(
-            name="threshold",
-            label="Threshold",
-            unit="USD per QALY",
-            help="The most that the decision maker will pay for one QALY.",
-            base=hagens.GDP_PER_HEAD,
-            slider=(0, 30_000),
-            valid=(0, 10_000_000),
-            step=100,
-            stage="comparison",
-            source="section 2.1",
-        ),
+        threshold=threshold(hagens.GDP_PER_HEAD, 30_000, 100, "USD per QALY", "section 2.1"),
         currency="USD",
         groups=hagens.AGES,
     ),

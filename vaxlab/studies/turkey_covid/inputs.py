@@ -1,7 +1,7 @@
 """What a learner can change. The paper has no PSA, so every distribution is ours, as are the ranges."""
 
 from vaxlab.distributions import Beta, Gamma, Lognormal
-from vaxlab.inputs import Number, Switch
+from vaxlab.inputs import Number, Switch, discount_rate
 from vaxlab.studies.turkey_covid import data
 
 
@@ -60,11 +60,7 @@ INPUTS = (
         base=data.PAPER_IMMUNE, slider=(0, 0.4), valid=(0, 0.6), step=0.01, psa=Beta(0.03), source="Table 1",
         swing=(0.0432, 0.2168),  # The paper moves the 86.8% who are susceptible by a tenth.
     ),
-    Number(
-        name="discount_rate", label="Discount rate", unit="% a year", stage="health",
-        help="How much less a year of health counts for each year that it lies ahead.",
-        base=0.03, slider=(0, 0.1), valid=(0, 0.15), step=0.005, swing=(0, 0.05), source="section 2.4",
-    ),
+    discount_rate(0.03, "section 2.4", swing=(0, 0.05)),
     Number(
         name="fatality_multiplier", label="Risk of death", unit="×", stage="health",
         help="Multiplies the paper’s deaths per case, at every age.",

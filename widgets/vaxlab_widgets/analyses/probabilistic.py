@@ -43,7 +43,15 @@ class Probabilistic:
 
         def say(drawn: Sample) -> Said:
             row, draws = self._summary(drawn).loc[state.scenario.strategy], self._draws(drawn)
-            notes = [_MEANS, state.study.psa_source, findings.rivals(state.result), charts.thinning(draws)]
+            skewed = (
+                abs(row.incremental_effect - state.result.incremental_effect) > abs(state.result.incremental_effect) / 4
+            )
+            notes = [
+                _MEANS + " Here a few extreme draws pull them far away." * bool(skewed),
+                state.study.psa_source,
+                findings.rivals(state.result),
+                charts.thinning(draws),
+            ]
             return [findings.cloud(row, len(draws), self._setting)], list(filter(None, notes))  # type: ignore[arg-type]
 
         def draw(canvas: Canvas, drawn: Sample) -> Table:

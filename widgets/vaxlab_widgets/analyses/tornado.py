@@ -18,7 +18,7 @@ from vaxlab_widgets.state import State
 from vaxlab_widgets.tables import Table
 
 _OURS = (
-    "The ranges are ours. Each covers about 95% of the values that we think possible for that input. An input with "
+    "Each range covers about 95% of the values thought possible for that input. An input with "
     "no distribution moves as in the paper, or else by 10%."
 )
 
@@ -38,12 +38,12 @@ def tornado(state: State, sliders: Sequence[ipywidgets.Widget]) -> ipywidgets.Bo
 
     def work() -> Work[Swings]:
         figure, scenario = figures[picker.chosen], state.scenario
-        ranges = default_ranges(study, scenario, papers=figure.papers_ranges)
+        ranges = figure.ranges or default_ranges(study, scenario, papers=figure.papers_ranges)
         return swings(study, scenario, ranges, frozen=figure.frozen)
 
     def key() -> object:
         figure = figures[picker.chosen]
-        return figure.papers_ranges, figure.frozen, inputs_key(state.scenario)
+        return figure.papers_ranges, *figure.ranges.items(), figure.frozen, inputs_key(state.scenario)
 
     def read(swung: Swings) -> tuple[pd.DataFrame, str]:
         """A ratio that changes sign cannot be drawn, so net benefit takes its place."""

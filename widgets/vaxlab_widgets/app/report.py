@@ -74,6 +74,9 @@ def run(study: Study, result: Result, *, working: bool) -> None:
     if working:
         _working(result)
     show(tables.strategies_table(result))
+    if own := decision.measures:
+        rows = [[each.label, *(m.show(result.total(m.id, each.id)) for m in own)] for each in result.reported[1:]]
+        show(Table(["Strategy", *(each.label for each in own)], rows))
     if decision.has_rivals:
         say("Each against the last less effective strategy on the frontier:")
         show(tables.ranking_table(result.ranking, findings.Setting.of(result)))

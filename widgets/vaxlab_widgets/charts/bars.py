@@ -1,37 +1,22 @@
-"""Charts of horizontal bars: health by group, deaths by arm, and waterfalls."""
+"""A result as bars: by group, by strategy and by line of the ledger."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
 from vaxlab.arrays import Array
 from vaxlab.economics.ledger import Ledger
+from vaxlab.economics.verdict import headline
 from vaxlab.numerals import money, rounded, signed
 from vaxlab.result import Result
-from vaxlab.teaching.chance import plus_or_minus
+from vaxlab.study import Study
 from vaxlab.uncertainty.budget import budget_impact
+from vaxlab_widgets.charts.barring import Bar, draw_bars, waterfall
 from vaxlab_widgets.charts.canvas import Canvas
-from vaxlab_widgets.charts.labels import text_width
-from vaxlab_widgets.charts.palette import BORDER, GREEN, INK, MUTED, PAPER, colour
-from vaxlab_widgets.charts.scale import Scale
+from vaxlab_widgets.charts.palette import BLUE, MUTED, ORANGE, colour
 from vaxlab_widgets.tables import NOTHING, Table
-
-
-@dataclass(frozen=True)
-class Bar:
-    start: float
-    size: float
-    fill: str = ""
-    is_part: bool = False
-    margin: float | None = None
-
-    @property
-    def ends(self) -> tuple[float, float]:
-        return self.start, self.start + self.size
-
-    def written(self, write: Callable[[float], str], unit: str) -> str:
-        return f"{write(self.size)} {plus_or_minus(self.margin, unit)}".strip()
 
 
 def health(canvas: Canvas, result: Result, pinned: Result | None) -> Table:
@@ -43,6 +28,79 @@ def health(canvas: Canvas, result: Result, pinned: Result | None) -> Table:
     label, group = result.outcomes.measure("incremental_effect").label, result.decision.group_label
     canvas.title = f"{label}, by {group.lower()}"
     return _compare(canvas, result, pinned, gains, rounded, (group, label))
+
+
+def health_lines(canvas: Canvas, result: Result, pinned: Result | None) -> Table:
+    label = result.outcomes.measure("incremental_effect").label
+
+    def lines(of: Result) -> dict[str, Bar]:
+        focus, counted = of.decision.index(of.scenario.strategy), of.accounts.counted("health", of.scenario.perspective)
+        varying = (line for line in counted if line.quantity.values.shape[1] > 1)
+        return waterfall(
+            {line.label + " averted" * line.burden: line.change(focus).sum() for line in varying}, "In all"
+        )
+
+    canvas.title = f"{label}, by where they come from"
+    return _compare(canvas, result, pinned, lines, rounded, ("Source", label))
+
+
+def groups(canvas: Canvas, result: Result, pinned: Result | None) -> Table:
+    """The ICER within each group that the strategy touches, beside the threshold."""
+    currency, threshold, measure = result.decision.currency, result.scenario.threshold, result.outcomes.measure("icer")
+
+    def rows_of(of: Result) -> dict[str, dict[Any, Any]]:
+        return {str(name): row for name, row in of.by_group().to_dict("index").items()}
+
+    def icers(of: Result) -> dict[str, Bar]:
+        return {
+            name: Bar(
+                0,
+                np.nan_to_num(row["icer"]),
+                "" if row["net_benefit"] >= 0 else ORANGE,
+                text=headline(row["verdict"], row["icer"], currency),
+            )
+            for name, row in rows_of(of).items()
+        }
+
+    bars, before = icers(result), icers(pinned) if pinned else {}
+    canvas.title = f"ICER in each group ({measure.unit}). Orange: not cost-effective"
+    draw_bars(canvas, bars, before, measure.show, BLUE, currency, guide=threshold)
+    gain = result.outcomes.measure("incremental_effect")
+    cells = [
+        [
+            name,
+            money(row["incremental_cost"], currency),
+            gain.show(row["incremental_effect"]),
+            bars[name].text,
+            *([before[name].text] if before else []),
+        ]
+        for name, row in rows_of(result).items()
+    ]
+    return Table([result.decision.group_label, "Extra cost", gain.label, "ICER", *["Pinned"] * bool(pinned)], cells)
+
+
+def bridge(canvas: Canvas, result: Result, pinned: Result | None, *, study: Study, names: Sequence[str]) -> Table:
+    """From the paper's ICER to the present one, changing these inputs one at a time. Their order matters."""
+    path = [study.base]
+    for name in names:
+        path.append(study.scenario(path[-1], **{name: result.scenario[name]}))
+    labels = ["As published", *(study.control(name).label for name in names)]
+    if path[-1] != result.scenario:
+        path.append(result.scenario)
+        labels.append("Your other changes")
+    runs = [study.run(each) for each in path]
+    measure = result.outcomes.measure("icer" if all(each.icer for each in runs) else "net_benefit")
+    values = np.diff([0, *(each.total(measure.id) for each in runs)])
+    bars = waterfall(dict(zip(labels, values, strict=True)), "Now")
+    currency = result.decision.currency
+    for label in labels[1:]:
+        bars[label] = replace(
+            bars[label], text=signed(money(bars[label].size, currency)) if bars[label].size else "no change"
+        )
+    canvas.title = f"{measure.label} ({measure.unit})" + ", because one step has no ICER" * (measure.id != "icer")
+    return _compare(
+        canvas, result, None, lambda _: bars, lambda x: money(x, currency), ("Step", measure.label), currency
+    )
 
 
 def package(canvas: Canvas, result: Result, pinned: Result | None) -> Table:
@@ -119,60 +177,6 @@ def budget(canvas: Canvas, result: Result, pinned: Result | None) -> Table:
         table["pinned"] = budget_impact(pinned).net.reindex(table.index, fill_value=0)
     cells = [[str(year), *(money(each, currency) for each in row)] for year, row in table.iterrows()]
     return Table(["Year", "Spent", "Saved", "Net cost", "Running total", *["Pinned net cost"] * bool(pinned)], cells)
-
-
-def waterfall(parts: Mapping[str, float], total: str) -> dict[str, Bar]:
-    """Each bar starts where the last one ended, and the total starts at zero."""
-    ends = np.cumsum([0.0, *parts.values()])
-    bars = {
-        name: Bar(start, size, GREEN if size < 0 else MUTED, is_part=True)
-        for (name, size), start in zip(parts.items(), ends, strict=False)
-    }
-    return bars | {total: Bar(0, ends[-1])}
-
-
-def rows(canvas: Canvas, names: Sequence[str], x: Scale, pitch: int, *, left: float = 0, x_title: str = "") -> None:
-    """Set the axes for one row a name. Row `n` then lies between `-n` and `-n - 1`."""
-    canvas.axes(x, Scale(-len(names), 0), x_title, left)
-    canvas.top = 2
-    canvas.height = canvas.top + pitch * len(names) + canvas.bottom
-
-
-def draw_bars(
-    canvas: Canvas,
-    bars: Mapping[str, Bar],
-    before: Mapping[str, Bar],
-    write: Callable[[float], str],
-    fill: str,
-    unit: str = "",
-) -> None:
-    """Short names stand to the left of their bars, and long ones above."""
-    widest = max(map(text_width, bars))
-    beside = widest < (70 if len(bars) < 5 else 95)
-    ends = np.array([0, *(end for bar in (*bars.values(), *before.values()) for end in bar.ends)])
-    x = canvas.fit("x", ends, unit)
-    rows(canvas, list(bars), x, (34 if len(bars) < 5 else 28) if beside else 50, left=widest + 12 if beside else 0)
-    low, high = (0.2, 0.8) if beside else (0.52, 0.86)
-    zero = float(canvas.pixels(0, 0)[0])
-    for row, (name, bar) in enumerate(bars.items()):
-        if name in before:
-            canvas.rectangle(before[name].ends, (-row - low + 0.06, -row - high - 0.06), bar.fill or fill, 0.2)
-        canvas.rectangle(bar.ends, (-row - low, -row - high), bar.fill or fill)
-        (start, end), middle = canvas.pixels(bar.ends, -row - (0.5 if beside else 0.27))
-        value, y = bar.written(write, unit), float(middle)
-        if beside:
-            canvas.write(name, (-8, y), MUTED, "end")
-            edge = min(max(start, end, zero), canvas.inner[0])
-            fits = edge + 6 + text_width(value) <= canvas.inner[0] + canvas.right
-            spot = (edge + 6, y) if fits else (edge - 6, y)
-            canvas.write(value, spot, INK if fits else PAPER, "start" if fits else "end", bold=True)
-        else:
-            text = f"{name}: {value}"
-            at = min(max(min(start, end), 0) + 2, canvas.width - canvas.left - text_width(text))
-            canvas.write(text, (max(at, -canvas.left), y), INK, bold=not bar.is_part)
-            canvas.add("rule", [0, 0], [-row - low + 0.08, -row - high - 0.1], BORDER)
-    if beside:
-        canvas.add("rule", [0, 0], [0, -len(bars)], BORDER)
 
 
 def _gains(result: Result, ledger: Ledger) -> dict[str, Array]:

@@ -11,7 +11,7 @@ from vaxlab.numerals import percent
 from vaxlab.result import Result
 from vaxlab.teaching.findings import Setting
 from vaxlab.uncertainty.draws import Draws
-from vaxlab_widgets.charts import bars, plane
+from vaxlab_widgets.charts import barring, plane
 from vaxlab_widgets.charts.canvas import Canvas
 from vaxlab_widgets.charts.palette import BLUE, INK, MUTED, colour_in
 from vaxlab_widgets.charts.scale import Scale
@@ -19,6 +19,8 @@ from vaxlab_widgets.tables import Table, draws_table
 
 MOST_POINTS = 700
 """A browser takes about 0.1 ms to draw each."""
+_HIDDEN = 0.03
+"""The share of draws at each end that the axes may leave out, lest one far draw squeeze the rest."""
 
 
 @dataclass(frozen=True)
@@ -39,22 +41,24 @@ class Curves:
 
 def thinning(draws: Draws) -> str:
     shown = _shown(draws)
-    return f"The chart shows the first {shown:,} draws. The numbers use all {len(draws):,}." * (shown < len(draws))
+    first = f"the first {shown:,} draws" if shown < len(draws) else "the draws"
+    return f"The chart shows {first}, but not the most extreme ones. The numbers use all {len(draws):,}."
 
 
 def cloud(canvas: Canvas, draws: Draws, setting: Setting) -> Table:
     cost, effect = draws.increments
     shown, summary = _shown(draws), draws.summary(setting.threshold)
     means = summary.incremental_effect.to_numpy(), summary.incremental_cost.to_numpy()
-    plane.frame(canvas, setting, np.append(effect[:, :shown], means[0]), np.append(cost[:, :shown], means[1]))
+    spans = (np.quantile(each[:, :shown], [_HIDDEN, 1 - _HIDDEN], axis=1) for each in (effect, cost))
+    plane.frame(canvas, setting, *(np.append(span, mean) for span, mean in zip(spans, means, strict=True)))
     for index, id in enumerate(draws.strategies):
         if index:
             canvas.add("cloud", effect[index, :shown], cost[index, :shown], colour_in(setting, id), 0.35)
         canvas.add("dot", means[0][index], means[1][index], INK if index else colour_in(setting, id))
     for index, id in enumerate(draws.strategies):
         label = setting.labels[id] + ", mean" * (index > 0 and len(draws.strategies) == 2)
-        top = np.quantile(cost[index], 0.99) if len(draws.strategies) == 2 else means[1][index]
-        canvas.label(label, means[0][index], top, INK if index else colour_in(setting, id))
+        top = np.quantile(cost[index], 1 - _HIDDEN) if len(draws.strategies) == 2 else means[1][index]
+        canvas.label(label, means[0][index], top, colour_in(setting, id))
     plane.label_threshold(canvas, setting)
     return draws_table(summary, setting)
 
@@ -84,10 +88,10 @@ def expected_loss(canvas: Canvas, curves: Curves, setting: Setting) -> Table:
 def research(canvas: Canvas, evppi: pd.DataFrame, evpi: float, result: Result) -> Table:
     setting = Setting.of(result)
     values = {result.controls[str(name)].label: float(value) for name, value in evppi.evppi.items()}
-    drawn = {"All inputs (EVPI)": bars.Bar(0, evpi, MUTED)}
-    drawn |= {label: bars.Bar(0, value, is_part=True) for label, value in list(values.items())[:5] if value}
+    drawn = {"All inputs (EVPI)": barring.Bar(0, evpi, MUTED)}
+    drawn |= {label: barring.Bar(0, value, is_part=True) for label, value in list(values.items())[:5] if value}
     canvas.title = setting.titled("The most that it is worth to learn")
-    bars.draw_bars(canvas, drawn, {}, setting.money, BLUE, setting.currency)
+    barring.draw_bars(canvas, drawn, {}, setting.money, BLUE, setting.currency)
     return Table(["Input", "EVPPI"], [(label, setting.money(value)) for label, value in values.items()])
 
 

@@ -6,19 +6,20 @@ import numpy as np
 import pandas as pd
 
 from vaxlab.arrays import Array
+from vaxlab.decision import Measure
 from vaxlab.inputs import Number
-from vaxlab.measures import DECIDING, Measure
+from vaxlab.measures import DECIDING
 from vaxlab.numerals import plain
 from vaxlab.result import Result
 from vaxlab.uncertainty.sweeps import Grid
-from vaxlab_widgets.charts import bars
+from vaxlab_widgets.charts import barring
 from vaxlab_widgets.charts.canvas import Canvas, Image
 from vaxlab_widgets.charts.labels import text_width
 from vaxlab_widgets.charts.palette import GOLD, GREEN, INK, MUTED, PURPLE, SKY, colour
 from vaxlab_widgets.charts.scale import Scale
 from vaxlab_widgets.tables import Table
 
-MOST_BARS = 8
+MOST_BARS = 10
 # Real colours, as the map is a bitmap. It is half transparent, and so suits a light or a dark page.
 _LOSS, _NEUTRAL, _GAIN, _AMOUNT = "#d55e00", "#f2f2f2", "#0072b2", "#5e3c99"
 
@@ -106,7 +107,7 @@ def tornado(canvas: Canvas, table: pd.DataFrame, measure: str, result: Result, p
     margin = 0.1 * np.ptp(ends)
     canvas.title = _title(shown) + f": the {len(top)} inputs that matter most" * (len(top) > 1)
     low, high = ends.min() - margin * (ends.min() != 0), ends.max() + margin * (ends.max() != 0)
-    bars.rows(canvas, list(top.index), canvas.fit("x", [low, high], shown.unit), 44)
+    barring.rows(canvas, list(top.index), canvas.fit("x", [low, high], shown.unit), 44)
     before = [pinned.total(measure)] if pinned else []
     for row, (name, bar) in enumerate(top.to_dict("index").items()):
         declared = _number(result, str(name))

@@ -29,7 +29,8 @@ class Analyses(Base):
             return self.result.options(), findings.Setting.of(self.result)
 
         def note() -> str:
-            against = f"Costs and health are against {self.study.decision.comparator.phrase}."
+            against = f"Cost and health are against {self.study.decision.comparator.phrase}."
+            against += " The “Extra” columns and the ICER are against the last row above that is still in."
             return findings.rivals(self.result) or against
 
         return board(self._state, self._sliders(controls), options, finished=finished, note=note)

@@ -5,8 +5,7 @@ from functools import partial
 
 from ipywidgets import Widget
 
-from vaxlab.errors import InputError
-from vaxlab.inputs import STAGES, Stage
+from vaxlab.inputs import STAGES, Choice, Stage
 from vaxlab.result import Result
 from vaxlab.teaching import sentences
 from vaxlab.teaching.facts import fill
@@ -51,26 +50,13 @@ class Chain(Base):
         drawings = [partial(over_time, name=name, minor=index > 0, also=also) for index, name in names]
         return self._step("dynamics", controls, drawings, sentences.dynamics)
 
-    def strategies(self, measures: Sequence[str], controls: Sequence[str] = ()) -> Widget:
-        """Each of these measures, such as "deaths_averted", with a bar for every option."""
-        charts = [chart(self._state, partial(bars.strategies, measure=each)) for each in names_in(measures)]
-        below = steps.reading(self._state, "", partial(sentences.leaders, measures=names_in(measures)))
-        return steps.layout(self._sliders(controls), charts, below)
-
     def presets(self, ids: Sequence[str] = ()) -> Widget:
         """A button for each of these presets of the study, by default all."""
         return presets(self._state, names_in(ids) or list(self.study.presets))
 
-    def package(self, controls: Sequence[str] = ("coverage",)) -> Widget:
-        """Where the strategy is a package: deaths averted by the vaccine, and by the rest."""
-        if self.study.decision.without_vaccine is None:
-            raise InputError(f"The strategies of {self.study.id} are no packages, so there is nothing to split.")
-        below = steps.reading(self._state, "dynamics", sentences.package)
-        return steps.layout(self._sliders(controls), [chart(self._state, bars.package)], below)
-
-    def health(self, controls: Sequence[str] = ("discount_rate",)) -> Widget:
-        """Health gained, by group."""
-        return self._step("health", controls, [bars.health], sentences.health)
+    def health(self, controls: Sequence[str] = ("discount_rate",), *, by_line: bool = False) -> Widget:
+        """Health gained, by group, or by where it comes from."""
+        return self._step("health", controls, [bars.health_lines if by_line else bars.health], sentences.health)
 
     def costs(self, controls: Sequence[str] = ("price_per_dose", "perspective")) -> Widget:
         """What is spent and saved, down to the extra cost."""
@@ -88,7 +74,11 @@ class Chain(Base):
         """Every input, under the link of the chain that it acts on."""
 
         def panel(stage: Stage) -> Widget:
-            names = [name for name, each in self.study.controls.items() if each.stage == stage]
+            names = [
+                name
+                for name, each in self.study.controls.items()
+                if each.stage == stage and not (isinstance(each, Choice) and len(each.options) < 2)
+            ]
             first = names if len(names) <= _MOST_AT_ONCE else names[: _MOST_AT_ONCE // 2]
             widget: Widget = getattr(self, stage)(first)
             column = widget.children[0].children[0]

@@ -1,0 +1,66 @@
+"""A Markov cohort: in each cycle, fixed shares of the people in each state move to others."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from vaxlab.arrays import Array
+
+Move = tuple[str, str]
+
+
+@dataclass(frozen=True)
+class Cohort:
+    """Everyone starts in the first state. `moves` gives the probability of each move; whoever makes none stays.
+
+    A probability's first axis is the cycle, or has length 1 if it never changes. Further axes run many cohorts at
+    once. There is no half-cycle correction.
+
+    >>> Cohort(("alive", "dead"), {("alive", "dead"): np.array([0.5])}, cycles=2).trace.tolist()
+    [[1.0, 0.0], [0.5, 0.5], [0.25, 0.75]]
+    """
+
+    states: tuple[str, ...]
+    moves: Mapping[Move, Array]
+    cycles: int
+
+    @cached_property
+    def trace(self) -> Array:
+        """The share in each state, by cycle and state: at the start, and after each cycle."""
+        trace = np.zeros((self.cycles + 1, len(self.states), *self._shape))
+        trace[0, 0] = 1
+        moves = [(self.states.index(a), self.states.index(b), chance) for (a, b), chance in self.moves.items()]
+        for cycle in range(self.cycles):
+            before, after = trace[cycle : cycle + 2]
+            after[:] = before
+            for source, target, chance in moves:
+                moving = before[source] * chance[cycle % len(chance)]
+                after[source] -= moving
+                after[target] += moving
+        return np.maximum(trace, 0, out=trace)  # A state that empties can be left a rounding error below zero.
+
+    def share(self, state: str) -> Array:
+        return self.trace[:, self.states.index(state)]
+
+    def matrix(self, cycle: int) -> Array:
+        """The transition matrix. A row is where people are, and a column where they are one cycle later."""
+        matrix = np.zeros((len(self.states), len(self.states), *self._shape))
+        for (source, target), chance in self.moves.items():
+            matrix[self.states.index(source), self.states.index(target)] = chance[cycle % len(chance)]
+        staying = np.arange(len(self.states))
+        matrix[staying, staying] = (1 - matrix.sum(axis=1)).round(15) + 0.0
+        return matrix
+
+    def one(self, *index: int) -> "Cohort":
+        """One of many cohorts."""
+        moves = {
+            move: np.array([np.broadcast_to(cycle, self._shape)[index] for cycle in each])
+            for move, each in self.moves.items()
+        }
+        return Cohort(self.states, moves, self.cycles)
+
+    @property
+    def _shape(self) -> tuple[int, ...]:
+        return np.broadcast_shapes(*(chance.shape[1:] for chance in self.moves.values()))

@@ -1,0 +1,41 @@
+"""Was Iran's mass COVID-19 vaccination worth its cost? A static Markov cohort, over one year of Omicron."""
+
+from pathlib import Path
+
+from vaxlab.decision import Decision, Strategy, focus, threshold
+from vaxlab.figures import Preset
+from vaxlab.published import Published
+from vaxlab.studies.iran_covid import accounts, data, dynamics, figures, inputs, notes, published
+from vaxlab.study import Study
+
+_STRATEGIES = (
+    Strategy("no_vaccination", "No vaccination", "no vaccination"),
+    Strategy("vaccination", "Vaccination", "vaccination"),
+)
+_OUR_READING = {"remove_qaly_offset": True, "cost_only_vaccinated": True, "discount_rate": 0.03}
+
+STUDY = Study(
+    id="iran-covid",
+    title="COVID-19 vaccination in Iran",
+    citation="Jamaati H, Karimi S, Panahi Y, and others. Assessing the Economic Benefit of Mass COVID-19 Vaccination "
+    "Program in Iran: A Real-World Modeling Study. International Journal of Health Policy and Management 2025 "
+    "(accepted manuscript). doi:10.34172/ijhpm.8852",
+    decision=Decision(
+        strategies=_STRATEGIES,
+        competing=True,
+        focus=focus("Strategy", _STRATEGIES),
+        perspectives={"societal": "Societal", "health_care": "Health care"},
+        threshold=threshold(4091, 15_000, 50, "USD per QALY", "GDP per head"),
+        currency="USD",
+        groups=tuple(data.AGES.values()),
+    ),
+    inputs=inputs.INPUTS,
+    tables=data.TABLES,
+    simulate=dynamics.simulate,
+    account=accounts.account,
+    notes=notes.notes,
+    figures=figures.FIGURES,
+    presets={"our_reading": Preset("Our reading", _OUR_READING)},
+    psa_source="The paper ran no probabilistic analysis. The distributions are ours.",
+    published=Published(Path(__file__).with_name("published.csv"), published.compute),
+)

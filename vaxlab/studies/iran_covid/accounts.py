@@ -1,0 +1,99 @@
+"""From cases to QALYs and costs. Only lifetime QALYs are discounted: everything else falls within the year."""
+
+import numpy as np
+
+from vaxlab.arrays import Array, Tables
+from vaxlab.economics.discounting import discount_factor
+from vaxlab.economics.ledger import Ledger, Line
+from vaxlab.economics.terms import Term, labelled
+from vaxlab.studies.iran_covid import data, dynamics
+from vaxlab.study import Given
+
+RUN = "scenario strategy group"
+UNTRACED = "Untraced"
+
+
+def account(given: Given) -> Ledger:
+    values, adults = given.values, dynamics.people(given.values, given.tables)
+
+    def counted(name: str, label: str) -> Term:
+        return labelled(given.outputs[name], label, "people", by=RUN)
+
+    home, ward = counted("outpatients", "Ill at home"), counted("ward", "Ward patients")
+    icu, ventilated = counted("icu", "Intensive care patients"), counted("ventilated", "Ventilated patients")
+    cases, deaths = (
+        labelled((home + ward + icu + ventilated).values[..., 0], "Cases", "people", by=RUN),
+        counted("deaths", "Deaths"),
+    )
+    days = {
+        "symptoms": (cases * given["symptom_days"]).called("Days with symptoms", "days"),
+        "ward": (ward * given["ward_days"]).called("Ward days", "days"),
+        "icu": (icu * given["icu_days"]).called("Intensive care days", "days"),
+        "ventilator": (ventilated * given["icu_days"]).called("Ventilator days", "days"),
+    }
+    first, *rest = (each * given[f"disutility_{name}"] for name, each in days.items())
+    note = (
+        "These are the days ill at home, on a ward and in intensive care, each times the share of health that is lost."
+    )
+    unwell = sum(rest, first).called("Healthy days lost", "days", brief=True, note=note)
+    days_off = (days["symptoms"] + days["ward"] + days["icu"] + days["ventilator"]).called("Days ill", "days")
+    wage = labelled(given.tables["share_in_work"], "Share in work", "%", by="group") * given["daily_wage"]
+
+    everyone, lifetime = (
+        labelled(adults, "Adults", "people", by="group"),
+        _lifetime(given.tables, given["discount_rate"]),
+    )
+    programme = np.outer(values["coverage"] > 0, [0, 1])
+    paid_for = programme * values["coverage"][:, None] if values["cost_only_vaccinated"] else programme
+    doses = everyone * labelled(paid_for, "Share paid for", "%", by="scenario strategy")
+    doses *= labelled(1 + values["full_course_share"], "Doses each", by="scenario")
+    ventilator = (given["cost_ventilator"] + given["cost_after_ventilator"]).called(
+        "Cost of a ventilated patient", "USD"
+    )
+    lines = [
+        Line("Life with no COVID-19", "health", everyone, lifetime, burden=False),
+        Line("Deaths", "health", deaths, lifetime),
+        Line("Illness", "health", unwell, labelled(1 / 365, "QALYs in a healthy day", "QALYs")),
+        Line("Vaccination", "cost", doses.called("Doses", "doses"), given["price_per_dose"], burden=False),
+        Line("Home care", "cost", home, given["cost_outpatient"]),
+        Line("Ward care", "cost", ward, given["cost_ward"]),
+        Line("Intensive care", "cost", icu, given["cost_icu"]),
+        Line("Ventilator care", "cost", ventilated, ventilator),
+        Line("Lost wages", "cost", days_off, wage.called("Wages lost per day", "USD"), perspectives=("societal",)),
+    ]
+    if not values["remove_qaly_offset"]:
+        months = labelled(
+            programme[..., None] * (adults / 2 - given.outputs["cases_no_dose"]),
+            "Untraced months of life",
+            "months",
+            by=RUN,
+            note="We inferred this line from the paper’s results: with vaccination, half a month for every adult, "
+            "less a month for each unvaccinated case. We know of no reason for it.",
+        )
+        month = labelled(_utility(data.START_AGES) / data.MONTHS, "QALYs in a month", "QALYs", by="group")
+        lines.append(Line(UNTRACED, "health", months, month, burden=False))
+    return Ledger(cases, deaths, tuple(lines))
+
+
+def _utility(ages: Array) -> Array:
+    return data.UTILITIES[np.searchsorted(data.UTILITY_AGES, ages, side="right") - 1]
+
+
+def _lifetime(tables: Tables, rate: Term) -> Term:
+    months = np.arange(data.MONTHS * (data.LAST_AGE - data.START_AGES.min()))
+    ages = data.START_AGES[:, None] + months // data.MONTHS
+    hazard = dynamics.mortality(tables, ages) / data.MONTHS
+    qalys = np.exp(hazard - hazard.cumsum(axis=1)) * _utility(ages) / data.MONTHS * (ages < data.LAST_AGE)
+    each_month = labelled(qalys, "Expected QALYs in a month", "QALYs", by="group year")
+    return (
+        (each_month * discount_factor(rate, months / data.MONTHS))
+        .over_years()
+        .called(
+            "QALYs left to live",
+            "QALYs",
+            brief=True,
+            note="QALYs left to live add up every month to age 100: the chance of being alive, times the quality of "
+            "life, "
+            "discounted. The life table is the United Nations’ for Iran.",
+        )
+    )

@@ -1,0 +1,35 @@
+"""What a reader of a result must know before quoting it."""
+
+from collections.abc import Iterator
+
+from vaxlab.result import Note, Result
+
+_INFERRED = "That is our inference, not confirmed by the authors."
+
+
+def notes(result: Result) -> Iterator[Note]:
+    scenario = result.scenario
+    if scenario["age_group"] != "all":
+        ages = result.controls["age_group"].show(scenario["age_group"])
+        yield Note(f"Only ages {ages} are counted.", stage="", tag=f"Ages {ages}")
+    if not scenario["remove_qaly_offset"]:
+        explored = any(scenario[name] != result.controls[name].base for name in ("r0", "coverage", "herd_effect"))
+        yield Note(
+            f"These QALYs include a line that we cannot trace to deaths or illness. {_INFERRED} It distorts what R0 "
+            "and coverage do, so turn on “Our reading” before you move them.",
+            stage="health",
+            switch="remove_qaly_offset",
+            warning="The untraced QALYs distort this result." * explored,
+        )
+    if not scenario["cost_only_vaccinated"]:
+        yield Note(
+            f"Doses are paid for every adult, vaccinated or not, as the paper seems to have done. {_INFERRED}",
+            stage="costs",
+            switch="cost_only_vaccinated",
+        )
+    if scenario["discount_rate"] == result.controls["discount_rate"].base:
+        yield Note(f"The paper states a discount rate of 3%, but its QALYs fit 5%. {_INFERRED}", stage="health")
+    if scenario["herd_effect"]:
+        yield Note(
+            "The herd effect is our addition. It shows a mechanism, and is no estimate for Iran.", stage="dynamics"
+        )

@@ -1,0 +1,47 @@
+"""Is adult pneumococcal vaccination worth it in Turkey, once infants are vaccinated? A cost-benefit analysis."""
+
+from pathlib import Path
+
+from vaxlab.decision import Decision, Measure, Strategy, focus, threshold
+from vaxlab.published import Published
+from vaxlab.studies.turkey_pcv13 import accounts, data, dynamics, figures, inputs, notes, published
+from vaxlab.study import Study
+
+_STRATEGIES = (
+    Strategy("no_pcv13", "No adult vaccine", "no adult vaccine"),
+    Strategy("elderly_only", "Older only", "“Older only”"),
+    Strategy("comorbid_only", "Chronic only", "“Chronic only”"),
+    Strategy("full_programme", "Both groups", "“Both groups”"),
+)
+
+STUDY = Study(
+    id="turkey-pcv13",
+    title="A pneumococcal vaccine for Turkey’s adults",
+    citation="Sevilla JP, Stawasz A, Burnes D, and others. Indirect costs of adult pneumococcal disease and the "
+    "productivity-based rate of return to the 13-valent pneumococcal conjugate vaccine for adults in Turkey. Human "
+    "Vaccines & Immunotherapeutics 2020, 1923–1936. doi:10.1080/21645515.2019.1708668",
+    decision=Decision(
+        strategies=_STRATEGIES,
+        competing=True,
+        focus=focus("Who is vaccinated", _STRATEGIES, "full_programme"),
+        perspectives={"health_care": "Health care", "societal": "Societal"},
+        threshold=threshold(10_602, 40_000, 100, "USD per life-year", "GDP per head, a convention", "extension"),
+        currency="USD",
+        groups=data.GROUPS,
+        group_label="Group",
+        measures=(
+            Measure("benefit_per_person", "Work saved per person vaccinated", "USD"),
+            Measure("rate_of_return", "Rate of return", "%"),
+        ),
+    ),
+    inputs=inputs.INPUTS,
+    tables=data.TABLES,
+    simulate=dynamics.simulate,
+    account=accounts.account,
+    notes=notes.notes,
+    figures=figures.FIGURES,
+    presets=figures.PRESETS,
+    psa_source="The paper ran no probabilistic analysis. The distributions are ours.",
+    published=Published(Path(__file__).with_name("published.csv"), published.compute),
+    chunk=100,
+)

@@ -1,0 +1,71 @@
+"""Life-years, costs and work, year by year over a lifetime. The paper values only work: the rest is our extension."""
+
+import numpy as np
+
+from vaxlab.economics.discounting import discount_factor
+from vaxlab.economics.ledger import Ledger, Line
+from vaxlab.economics.terms import Term, labelled
+from vaxlab.studies.turkey_pcv13 import data
+from vaxlab.studies.turkey_pcv13.dynamics import OFFERED, by_strategy
+from vaxlab.study import Given
+
+
+def account(given: Given) -> Ledger:
+    values = given.values
+    rate = data.CORRECTED_USD_PER_EURO if values["correct_currency"] else data.USD_PER_EURO
+    dollars = labelled(rate, "Dollars per euro")
+
+    def yearly(name: str, label: str, unit: str) -> Term:
+        return labelled(
+            by_strategy(given.outputs[name], values["coverage"]), label, unit, by="scenario strategy group year"
+        )
+
+    def discount(quantity: Term) -> Term:
+        return discount_factor(given["discount_rate"], np.arange(quantity.values.shape[3]))
+
+    def work(name: str, label: str) -> Line:
+        lost = yearly(name, f"{label} at today’s wages", "euros")
+        years = labelled(np.arange(lost.values.shape[3]), "Years from now", "years", by="year")
+        worth = (dollars * (given["wage_growth"] + 1) ** years).called(
+            "Dollars for each euro",
+            id=f"dollars_for_{name}",
+            brief=True,
+            note=f"A euro is ${rate} in the first year. That value then grows with wages.",
+        )
+        return Line(label, "cost", lost, worth, perspectives=("societal",), discount=discount(lost))
+
+    def care(name: str, label: str, episodes: Term) -> Line:
+        cost = (given[f"cost_{name}_eur"] * dollars).called(f"Cost of one {name}", "USD")
+        return Line(label, "cost", episodes, cost, discount=discount(episodes))
+
+    life_years = yearly("life_years", "Life-years lost", "life-years")
+    inpatients, outpatients = (
+        yearly("inpatients", "Inpatients", "people"),
+        yearly("outpatients", "Outpatients", "people"),
+    )
+    eligible = labelled(
+        given.outputs["people"][:, None] * OFFERED, "People offered a dose", "people", by="scenario strategy group"
+    )
+    doses = (eligible * given["coverage"]).called("Doses", "doses")
+    works = [
+        work("paid_work", "Paid work"),
+        *[work("unpaid_work", "Unpaid work")] * values["count_unpaid_work"],
+        work("time_off", "Time off"),
+    ]
+    lines = (
+        Line("Deaths", "health", life_years, labelled(1, "Value of a life-year", "×"), discount=discount(life_years)),
+        Line("Vaccination", "cost", doses, given["price_per_dose"], burden=False),
+        care("inpatient", "Hospital care", inpatients),
+        care("outpatient", "Outpatient care", outpatients),
+        *works,
+    )
+
+    lost, given_out = sum(line.amount().sum(axis=(2, 3)) for line in works), doses.total().values[..., 0, 0]
+    assert isinstance(lost, np.ndarray)
+    benefit = (lost[:, :1] - lost) / np.where(given_out > 1e-3, given_out, np.inf)
+    returned = np.where(given_out > 1e-3, benefit / values["price_per_dose"][:, None] - 1, 0)
+    cases = labelled((inpatients + outpatients).values.sum(axis=3), "Cases", "people", by="scenario strategy group")
+    deaths = labelled(
+        yearly("deaths", "Deaths", "people").values.sum(axis=3), "Deaths", "people", by="scenario strategy group"
+    )
+    return Ledger(cases, deaths, lines, "life-year", {"benefit_per_person": benefit, "rate_of_return": returned})

@@ -1,0 +1,88 @@
+"""Drawing horizontal bars and waterfalls, with their names and values."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from vaxlab.teaching.chance import plus_or_minus
+from vaxlab_widgets.charts.canvas import Canvas
+from vaxlab_widgets.charts.labels import text_width
+from vaxlab_widgets.charts.palette import BORDER, GREEN, INK, MUTED, PAPER
+from vaxlab_widgets.charts.scale import Scale
+
+
+@dataclass(frozen=True)
+class Bar:
+    start: float
+    size: float
+    fill: str = ""
+    is_part: bool = False
+    margin: float | None = None
+    text: str = ""
+
+    @property
+    def ends(self) -> tuple[float, float]:
+        return self.start, self.start + self.size
+
+    def written(self, write: Callable[[float], str], unit: str) -> str:
+        return self.text or f"{write(self.size)} {plus_or_minus(self.margin, unit)}".strip()
+
+
+def waterfall(parts: Mapping[str, float], total: str) -> dict[str, Bar]:
+    """Each bar starts where the last one ended, and the total starts at zero."""
+    ends = np.cumsum([0.0, *parts.values()])
+    bars = {
+        name: Bar(start, size, GREEN if size < 0 else MUTED, is_part=True)
+        for (name, size), start in zip(parts.items(), ends, strict=False)
+    }
+    return bars | {total: Bar(0, ends[-1])}
+
+
+def rows(canvas: Canvas, names: Sequence[str], x: Scale, pitch: int, *, left: float = 0, x_title: str = "") -> None:
+    """Set the axes for one row a name. Row `n` then lies between `-n` and `-n - 1`."""
+    canvas.axes(x, Scale(-len(names), 0), x_title, left)
+    canvas.top = 2
+    canvas.height = canvas.top + pitch * len(names) + canvas.bottom
+
+
+def draw_bars(
+    canvas: Canvas,
+    bars: Mapping[str, Bar],
+    before: Mapping[str, Bar],
+    write: Callable[[float], str],
+    fill: str,
+    unit: str = "",
+    guide: float | None = None,
+    widest: float = 95,
+) -> None:
+    """Short names stand to the left of their bars, and long ones above."""
+    room = max(map(text_width, bars))
+    beside = room < (70 if len(bars) < 5 else widest)
+    ends = np.array([0, guide or 0, *(end for bar in (*bars.values(), *before.values()) for end in bar.ends)])
+    x = canvas.fit("x", ends, unit)
+    rows(canvas, list(bars), x, (34 if len(bars) < 5 else 28) if beside else 50, left=room + 12 if beside else 0)
+    low, high = (0.2, 0.8) if beside else (0.52, 0.86)
+    zero = float(canvas.pixels(0, 0)[0])
+    for row, (name, bar) in enumerate(bars.items()):
+        if name in before:
+            canvas.rectangle(before[name].ends, (-row - low + 0.06, -row - high - 0.06), bar.fill or fill, 0.2)
+        canvas.rectangle(bar.ends, (-row - low, -row - high), bar.fill or fill)
+        (start, end), middle = canvas.pixels(bar.ends, -row - (0.5 if beside else 0.27))
+        value, y = bar.written(write, unit), float(middle)
+        if beside:
+            canvas.write(name, (-8, y), MUTED, "end")
+            edge = min(max(start, end, zero), canvas.inner[0])
+            fits = edge + 6 + text_width(value) <= canvas.inner[0] + canvas.right
+            spot = (edge + 6, y) if fits else (edge - 6, y)
+            canvas.write(value, spot, INK if fits else PAPER, "start" if fits else "end", bold=True)
+        else:
+            text = f"{name}: {value}"
+            at = min(max(min(start, end), 0) + 2, canvas.width - canvas.left - text_width(text))
+            canvas.write(text, (max(at, -canvas.left), y), INK, bold=not bar.is_part)
+            canvas.add("rule", [0, 0], [-row - low + 0.08, -row - high - 0.1], BORDER)
+    if guide is not None:
+        canvas.add("guide", [guide, guide], [0, -len(bars)], MUTED)
+        canvas.label("Threshold", [guide] * 3, [0.3 - len(bars), -len(bars) / 2, -0.3], MUTED, bold=False)
+    if beside:
+        canvas.add("rule", [0, 0], [0, -len(bars)], BORDER)

@@ -1,0 +1,77 @@
+"""A Markov cohort, a cycle at a time: its transition matrix, and its trace."""
+
+from collections.abc import Callable, Mapping, Sequence
+
+import ipywidgets
+
+from vaxlab.epidemics.cohort import Cohort
+from vaxlab.numerals import mid_sentence, percent, plain
+from vaxlab.result import Result
+from vaxlab.scenario import Scenario
+from vaxlab_widgets import steps
+from vaxlab_widgets.analyses.panel import Picker
+from vaxlab_widgets.charts.barring import Bar, draw_bars
+from vaxlab_widgets.charts.canvas import Canvas
+from vaxlab_widgets.charts.figure import chart
+from vaxlab_widgets.charts.palette import BLUE
+from vaxlab_widgets.markup import render
+from vaxlab_widgets.state import State
+from vaxlab_widgets.tables import Table
+
+PEOPLE = 100_000
+Cohorts = Callable[[Scenario], Mapping[str, Cohort]]
+
+
+def cohort(state: State, sliders: Sequence[ipywidgets.Widget], cohorts: Cohorts, cycle: str) -> ipywidgets.Box:
+    names = list(cohorts(state.scenario))
+    picker, at = Picker(state, "Cohort", {name: name for name in names}, names[0]), 0
+
+    def chosen() -> Cohort:
+        return cohorts(state.result.scenario)[picker.chosen]
+
+    def move(by: str) -> None:
+        nonlocal at
+        at = min(max(at + int(by), 0), chosen().cycles)
+        state.refresh()
+
+    def draw(canvas: Canvas, *_: Result | None) -> Table:
+        run = chosen()
+        canvas.title = f"Where {PEOPLE:,} people are, after {cycle} {at}" if at else f"Where {PEOPLE:,} people start"
+        bars = {name: Bar(0, PEOPLE * share) for name, share in zip(run.states, run.trace[at], strict=True)}
+        draw_bars(canvas, bars, {}, _people, BLUE, widest=140)
+        return _trace(run, cycle, run.cycles)
+
+    def html() -> str:
+        run = chosen()
+        matrix = run.matrix(max(at - 1, 0))
+        rows = [
+            [name, *(percent(each, 4 if each > 0.9 else 3) if each else "0" for each in row)]
+            for name, row in zip(run.states, matrix, strict=True)
+        ]
+        said = f"Everyone starts as **{mid_sentence(run.states[0])}**. Press **Next** to run one {cycle}."
+        if at:
+            start, second = PEOPLE * run.trace[at - 1, 0], run.states[1]
+            said = (
+                f"At the start of {cycle} {at}, {_people(start)} people are {mid_sentence(run.states[0])}. Their row "
+                f"of "
+                f"the matrix sends {percent(matrix[0, 1])} of them to “{second}”: **{_people(start * matrix[0, 1])}** "
+                "people. Every other cell works in the same way."
+            )
+        tables = {
+            "The transition matrix": Table(["From ↓ to →", *run.states], rows),
+            "The trace, in people": _trace(run, cycle, at),
+        }
+        return render("cohort", at=at, last=run.cycles, cycle=cycle, said=said, tables=tables)
+
+    return steps.layout([picker, *sliders], [chart(state, draw)], state.live(html, move=move))
+
+
+def _trace(run: Cohort, cycle: str, last: int) -> Table:
+    rows = [
+        [str(at) if at else "Start", *(_people(PEOPLE * share) for share in run.trace[at])] for at in range(last + 1)
+    ]
+    return Table([cycle.capitalize(), *run.states], rows)
+
+
+def _people(count: float) -> str:
+    return plain(round(count, 0 if count >= 100 else 1))

@@ -1,0 +1,63 @@
+"""The components that show one result from another side."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+
+import pandas as pd
+from ipywidgets import Widget
+
+from vaxlab.errors import InputError
+from vaxlab.result import Result
+from vaxlab.scenario import Scenario
+from vaxlab.study import Study
+from vaxlab.teaching import findings, sentences
+from vaxlab.uncertainty.budget import gains_by_year
+from vaxlab_widgets import steps
+from vaxlab_widgets.charts import bars, profiles
+from vaxlab_widgets.charts.figure import Drawing, chart
+from vaxlab_widgets.cohort import Cohorts, cohort
+from vaxlab_widgets.lesson.base import Base, names_in
+
+
+class Views(Base):
+    def strategies(self, measures: Sequence[str], controls: Sequence[str] = ()) -> Widget:
+        """Each of these measures, such as "deaths_averted", with a bar for every option."""
+        drawings = [partial(bars.strategies, measure=each) for each in names_in(measures)]
+        return self._view(controls, drawings, partial(sentences.leaders, measures=names_in(measures)))
+
+    def package(self, controls: Sequence[str] = ("coverage",)) -> Widget:
+        """Where the strategy is a package: deaths averted by the vaccine, and by the rest."""
+        if self.study.decision.without_vaccine is None:
+            raise InputError(f"The strategies of {self.study.id} are no packages, so there is nothing to split.")
+        return self._view(controls, [bars.package], sentences.package, "dynamics")
+
+    def groups(self, controls: Sequence[str] = ("threshold",)) -> Widget:
+        """The ICER within each group."""
+        return self._view(controls, [bars.groups], lambda result: findings.groups(result.by_group(), result))
+
+    def over_years(self, controls: Sequence[str] = ("discount_rate",)) -> Widget:
+        """The health gained in each year, before and after discounting."""
+        return self._view(
+            controls, [profiles.over_years], lambda result: findings.discounting(gains_by_year(result), result)
+        )
+
+    def waterfall(self, controls: Sequence[str]) -> Widget:
+        """From the paper's ICER to the present one, with a bar for each of these inputs."""
+        return self._view(
+            controls, [partial(bars.bridge, study=self.study, names=names_in(controls))], sentences.comparison
+        )
+
+    def profile(self, table: Callable[[Study, Scenario], pd.DataFrame], controls: Sequence[str] = ()) -> Widget:
+        """A line for each column of a table that is made from the study and the scenario."""
+        drawing = partial(profiles.profile, table=lambda result: table(self.study, result.scenario))
+        return steps.layout(self._sliders(controls), [chart(self._state, drawing)])
+
+    def cohort(self, cohorts: Cohorts, controls: Sequence[str] = (), *, cycle: str = "month") -> Widget:
+        """A Markov cohort, a cycle at a time. `cohorts` gives those to choose from, by name, for a scenario."""
+        return cohort(self._state, self._sliders(controls), cohorts, cycle)
+
+    def _view(
+        self, controls: Sequence[str], drawings: Sequence[Drawing], sentence: Callable[[Result], str], stage: str = ""
+    ) -> Widget:
+        charts = [chart(self._state, drawing) for drawing in drawings]
+        return steps.layout(self._sliders(controls), charts, steps.reading(self._state, stage, sentence))
