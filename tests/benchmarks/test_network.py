@@ -50,12 +50,13 @@ def test_the_papers_experiment():
 
 
 MEASURE = """
-import resource, sys, time, vaxlab
+import re, sys, time, vaxlab
 study = vaxlab.load("network-covid")
 study.run(population=1000, trials=1)
-before, start = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss, time.perf_counter()
+peak = lambda: re.search(r"VmHWM:\\s+(\\d+)", open("/proc/self/status").read())[1]
+before, start = peak(), time.perf_counter()
 cases = study.run(population=int(sys.argv[1]), trials=4).total("cases")
-print(time.perf_counter() - start, before, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss, cases)
+print(time.perf_counter() - start, before, peak(), cases)
 """
 
 

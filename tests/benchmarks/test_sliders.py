@@ -39,9 +39,10 @@ WATCH = """(selectors) => {
     const look = () => selectors.every((selector, i) => read(selector) && read(selector) !== before[i])
       ? setTimeout(() => resolve(performance.now() - timeStamp)) : requestAnimationFrame(look);
     requestAnimationFrame(look);
+    setTimeout(resolve, 10000);
   }, {once: true, capture: true}));
 }"""
-OURS = [".vx-chain", ".vx-chart path.line", ".vx-reading"]
+OURS = [".vx-chain", "#timed .bqplot svg", "#timed .vx-reading"]
 
 
 @pytest.fixture(scope="module")
@@ -91,7 +92,9 @@ def test_key_press_to_repaint(site, baseline, name):
     others = server.kernels()
     with watched_page(browser, server.lesson_url(name)) as page:
         page.wait_for_selector(".vx-chart path.line")
-        median, slow = press(page, OURS)
+        slider = page.get_by_role("slider", name="R0").first
+        slider.evaluate("slider => slider.closest('.vx-step').id = 'timed'")
+        median, slow = press(page, OURS, slider)
         (kernel,) = server.kernels() - others
         memory = kernel.memory_full_info().pss / 1e6
         assert "Changed" in page.locator(".vx-strip").inner_text()

@@ -1,0 +1,96 @@
+"""`vaxlab icer` and `vaxlab psa`."""
+
+import os
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import vaxlab
+from vaxlab import analyses
+from vaxlab.decision import ANY_THRESHOLD
+from vaxlab.errors import InputError
+from vaxlab.teaching.findings import Setting, rivals
+from vaxlab.uncertainty.sampling import sample
+from vaxlab_widgets.app import report
+from vaxlab_widgets.app.commands.common import (
+    Decimal,
+    Json,
+    Perspective,
+    PresetId,
+    Settings,
+    SheetName,
+    print_json,
+    scenario_from,
+)
+
+
+def icer(
+    file: Annotated[Path, typer.Argument(help="CSV or xlsx, with the columns strategy, cost and effect.")],
+    threshold: Annotated[str | None, typer.Option(help="Also give net benefits and the best strategy.")] = None,
+    decimal: Decimal = None,
+    sheet: SheetName = None,
+    as_json: Json = False,
+) -> None:
+    """Rank the strategies in a table: dominance, the frontier and its ICERs."""
+    table = analyses.read_strategies(file, decimal=decimal, sheet=sheet)
+    limit = None if threshold is None else ANY_THRESHOLD.parse(threshold)
+    ranked = analyses.incremental(table, limit)
+    report.remark(table.attrs["notes"])
+    if as_json:
+        print_json(ranked)
+    else:
+        report.ranking(ranked, limit)
+
+
+def psa(
+    source: Annotated[
+        str, typer.Argument(metavar="STUDY|FILE", help="A study, or a table of draw, strategy, cost and effect.")
+    ],
+    threshold: Annotated[
+        str | None, typer.Option(help="The most paid for a unit of health. A study has its own.")
+    ] = None,
+    draws: Annotated[int | None, typer.Option(help="How many draws of a study.")] = None,
+    seed: Annotated[int | None, typer.Option(help="The same seed gives the same draws. By default, 0.")] = None,
+    settings: Settings = None,
+    perspective: Perspective = None,
+    preset: PresetId = None,
+    decimal: Decimal = None,
+    sheet: SheetName = None,
+    as_json: Json = False,
+) -> None:
+    """Probabilistic analysis: how likely each strategy is to be the best, and what research is worth."""
+    if source in vaxlab.list_studies() or not (Path(source).suffix or "/" in source or os.path.exists(source)):  # noqa: PTH110
+        study = vaxlab.load(source)
+        scenario = scenario_from(
+            study, study.start, settings, perspective=perspective, preset=preset, threshold=threshold
+        )
+        drawn = report.wait(sample(study, scenario, study.draws if draws is None else draws, seed or 0)).draws(scenario)
+        result = study.run(scenario)
+        setting, notes = (
+            Setting.of(result),
+            [*filter(None, [study.psa_source, rivals(result)]), *map(str, result.notes)],
+        )
+    else:
+        if threshold is None:
+            raise InputError("A table has no threshold of its own. Give one, such as --threshold 25000.")
+        if settings or perspective or preset:
+            raise InputError("--set, --preset and --perspective change a study, not a table. Leave them out.")
+        table = analyses.read_draws(source, decimal=decimal, sheet=sheet)
+        drawn, notes = analyses.Draws.from_table(table), []
+        report.remark(table.attrs["notes"])
+        notes += ["Every draw in the table is used. --draws and --seed are for studies."] * (
+            (draws, seed) != (None, None)
+        )
+        setting = Setting({name: name for name in drawn.strategies}, ANY_THRESHOLD.parse(threshold))
+    summary = drawn.summary(setting.threshold)
+    if as_json:
+        best = summary.iloc[int(summary.expected_loss.argmin())]
+        numbers = {"probability_best": summary.probability_best.to_dict(), "evpi": best.expected_loss}
+        more = {"evpi_se": best.expected_loss_se, "strategies": summary.to_dict("index"), "notes": notes}
+        print_json({"draws": len(drawn), "threshold": setting.threshold} | numbers | more)
+    else:
+        report.psa(summary, len(drawn), setting, notes)
+
+
+COMMANDS = (icer, psa)

@@ -1,0 +1,3 @@
+"""`vaxlab read`."""
+
+COMMANDS = ()

@@ -1,0 +1,68 @@
+"""The commands that list and run studies."""
+
+from typing import Annotated
+
+import typer
+
+import vaxlab
+from vaxlab_widgets.app import report
+from vaxlab_widgets.app.commands.common import (
+    Json,
+    Perspective,
+    PresetId,
+    Settings,
+    StudyId,
+    print_json,
+    scenario_from,
+)
+
+
+def studies(as_json: Json = False) -> None:
+    """List the studies."""
+    found = [vaxlab.load(id) for id in vaxlab.list_studies()]
+    if as_json:
+        print_json([{"id": study.id, "title": study.title, "citation": study.citation} for study in found])
+    else:
+        report.studies(found)
+
+
+def inputs(study_id: StudyId, as_json: Json = False) -> None:
+    """List a study's inputs, with their ranges and sources."""
+    study = vaxlab.load(study_id)
+    if as_json:
+        print_json(study.describe_inputs())
+    else:
+        report.inputs(study)
+
+
+def run(
+    study_id: StudyId,
+    settings: Settings = None,
+    perspective: Perspective = None,
+    preset: PresetId = None,
+    working: Annotated[bool, typer.Option("--working", help="Show every step down to the ICER.")] = False,
+    as_json: Json = False,
+) -> None:
+    """Run a study, and compare each strategy with the comparator."""
+    study = vaxlab.load(study_id)
+    result = report.wait(
+        study.running(scenario_from(study, study.base, settings, perspective=perspective, preset=preset))
+    )
+    if as_json:
+        steps = {"working": [step.to_dict() for step in result.working()]} if working else {}
+        print_json(result.to_dict() | steps)
+    else:
+        report.run(study, result, working=working)
+
+
+def reproduce(study_id: StudyId, as_json: Json = False) -> None:
+    """Set the paper's numbers beside ours."""
+    study = vaxlab.load(study_id)
+    compared = report.wait(study.reproducing())
+    if as_json:
+        print_json(compared)
+    else:
+        report.reproduction(study, compared)
+
+
+COMMANDS = (studies, inputs, run, reproduce)
