@@ -92,6 +92,20 @@ def money(value: float, currency: str) -> str:
     return with_unit(plain(value) if currency and 10 <= abs(value) < 100 else rounded(value), currency)
 
 
+def as_written(text: str) -> tuple[float, str] | None:
+    """The number and the unit in what `rounded` or `money` wrote.
+
+    >>> as_written("−$1.53 million"), as_written("86,700 DKK per QALY"), as_written("7%"), as_written("60+")
+    ((-1530000.0, 'USD'), (86700.0, 'DKK per QALY'), (7.0, '%'), None)
+    """
+    match = re.fullmatch(r"([−+]?)(\$?)(\d[\d,]*\.?\d*)(?: ((?:tr|b|m)illion))?([%×]?(?: [A-Za-z][A-Za-z -]*)?)", text)
+    if not match:
+        return None
+    size = next((size for size, name in _SCALES if name == match[4]), 1)
+    value = float(f"{float(match[3].replace(',', '')) * size:.12g}")
+    return -value if match[1] == "−" else value, ("USD" * bool(match[2]) + match[5]).strip()
+
+
 def signed(number: str) -> str:
     """A written number with a plus in front, unless it is negative or zero.
 

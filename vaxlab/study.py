@@ -56,6 +56,9 @@ class Study:
     once: about a tenth of a second's work. `draws` and `resolution` are the default number of draws in a PSA and
     of points along an input. `psa_source` says whose the distributions are.
 
+    `scope` says in a few words each what its ICER rests on, such as its time horizon. `options`, such as a
+    currency, change the declarations themselves: `remake(**options)` gives the study with others.
+
     A slow `simulate` may be a generator that yields its progress. `quick` then holds the settings that sliders and
     analyses start from.
     """
@@ -73,6 +76,10 @@ class Study:
     figures: Sequence[Figure] = ()
     presets: Mapping[str, Preset] = field(default_factory=dict)
     quick: Mapping[str, object] = field(default_factory=dict)
+    options: Mapping[str, Value] = field(default_factory=dict)
+    remake: Callable[..., "Study"] | None = None
+    scope: Mapping[str, str] = field(default_factory=dict)
+    limits: str = ""
     psa_source: str = ""
     chunk: int = 250
     draws: int = 2000
@@ -109,6 +116,12 @@ class Study:
             raise InputError(f"{name} cannot vary within one batch or analysis. Set it to one value at a time.")
         return declared
 
+    def opened(self, values: Mapping[str, object]) -> tuple["Study", dict[str, object]]:
+        """This study with any of its `options` that are among the values, and the other values."""
+        options = {name: values.get(name, value) for name, value in self.options.items()}
+        study = self.remake(**options) if self.remake and options != self.options else self
+        return study, {name: value for name, value in values.items() if name not in options}
+
     def preset(self, id: object) -> Preset:
         if not self.presets:
             raise InputError(f"{self.id} has no presets. Set its inputs one by one.")
@@ -130,7 +143,7 @@ class Study:
         tables = dict(start.tables)
         for name, given in changes.items():
             if name in tables:
-                tables[name] = _table(name, given, like=tables[name])
+                tables[name] = _table(name, given, like=self.base.tables[name])
             else:
                 values[name] = self.control(name).parse(given)
         strategy, perspective, threshold = (values.pop(name) for name in VIEWPOINT)
@@ -266,9 +279,14 @@ def _values(inputs: Iterable[Input], scenario: Scenario, varied: Mapping[str, Ar
 def _table(name: str, given: object, like: Array) -> Array:
     try:
         table = frozen(given)  # type: ignore[arg-type]
-    except (TypeError, ValueError):
+    except (TypeError, ValueError, OverflowError):
         table = np.empty(0)
-    if table.shape != like.shape or not np.isfinite(table).all() or (table < 0).any() or not table.any():
+    if (
+        table.shape != like.shape
+        or not np.isfinite(table).all()
+        or (table < 0).any()
+        or (like.any() and not table.any())
+    ):
         shape = " × ".join(map(str, like.shape))
         raise InputError(f"The table {name} must hold {shape} numbers, none negative and not all zero.")
     return table

@@ -140,7 +140,7 @@ def test_a_slow_run_dims_the_page_shows_progress_and_can_be_cancelled(monkeypatc
         lesson.set(r0=2)
         assert (state.page.progress, state.scenario["r0"], lesson.result.scenario["r0"]) == (0.25, 2, 1)
         assert state.page.stale
-        state.page._handle_custom_msg({}, [])
+        state.page.act("cancel")
         assert (state.page.progress, state.scenario["r0"], state.page.stale) == (None, 1, [])
         lesson.set(r0=3)
         while state.page.progress:

@@ -1,6 +1,7 @@
 """Reproduction numbers."""
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from vaxlab.arrays import Array
 
@@ -17,10 +18,10 @@ def largest_eigenvalue(matrices: Array) -> Array:
     return np.asarray(np.abs(np.linalg.eigvals(matrices)).max(axis=-1))
 
 
-def herd_immunity_threshold(r0: float) -> float:
+def herd_immunity_threshold(r0: ArrayLike) -> Array:
     """The share of people who must be immune for an outbreak to shrink, if everyone mixes evenly: 1 - 1/R0.
 
-    >>> herd_immunity_threshold(4), herd_immunity_threshold(0.8)
-    (0.75, 0.0)
+    >>> herd_immunity_threshold([4, 0.8]).tolist()
+    [0.75, 0.0]
     """
-    return max(1 - 1 / r0, 0.0)
+    return np.asarray(1 - 1 / np.maximum(r0, 1))

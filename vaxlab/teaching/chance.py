@@ -1,7 +1,7 @@
 """What a result's trials can support, in words. Each function gives nothing for a model with no chance in it."""
 
 from vaxlab.economics.verdict import Verdict
-from vaxlab.numerals import listed, mid_sentence, money
+from vaxlab.numerals import listed, mid_sentence, money, rounded
 from vaxlab.result import Result
 
 _MEASURES = {
@@ -37,7 +37,14 @@ def intervals(result: Result, stage: str) -> str:
         for each, ends in measures
         if ends
     ]
-    return f"The 95% interval over {result.trials.count} trials: {'; '.join(said)}."
+    text = f"The 95% interval over {result.trials.count} trials: {'; '.join(said)}."
+    if stage != "dynamics":
+        return text
+    cases = result.trials.outcomes.of("cases", result.decision.comparator.id)
+    faded = (cases < cases.max() / 20).sum()
+    text += f" With {result.decision.comparator.phrase}, single trials give "
+    text += f"from {rounded(cases.min())} to {rounded(cases.max())} cases."
+    return text + f" In **{faded}** of them, the outbreak faded out early." * bool(faded)
 
 
 def doubt(result: Result) -> str:

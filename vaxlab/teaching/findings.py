@@ -92,7 +92,7 @@ def choice(ranked: pd.DataFrame, setting: Setting) -> str:
     )
 
 
-def break_even(stretches: pd.DataFrame, declared: Number, result: Result) -> str:
+def break_even(stretches: pd.DataFrame, declared: Number, result: Result, *, charted: bool = True) -> str:
     phrase, label = result.decision.arm(result.scenario.strategy).phrase, mid_sentence(declared.label)
 
     def show(value: float) -> str:
@@ -107,7 +107,7 @@ def break_even(stretches: pd.DataFrame, declared: Number, result: Result) -> str
         side = "below" if stretches.positive.iloc[0] else "above"
         point = show(stretches.to.iloc[0])
         beyond = ", beyond the edge of the chart" * (
-            not declared.slider[0] <= stretches.to.iloc[0] <= declared.slider[1]
+            charted and not declared.slider[0] <= stretches.to.iloc[0] <= declared.slider[1]
         )
         return f"The break-even point for {label} is **{point}**{beyond}. {against} is cost-effective {side} it."
     good = stretches[stretches.positive]
@@ -143,7 +143,7 @@ def heat_map(benefit: Array, measure: str, result: Result) -> str:
     return f"There is no break-even line: {phrase} is {good} {'everywhere' if benefit.max() > 0 else 'nowhere'} here."
 
 
-def tornado(table: pd.DataFrame, measure: Measure, result: Result) -> str:
+def tornado(table: pd.DataFrame, measure: Measure, result: Result, *, hint: bool = True) -> str:
     top, what = table.iloc[0], mid_sentence(measure.label)
     if not top.swing:
         return f"No input moves the {what} here."
@@ -158,7 +158,7 @@ def tornado(table: pd.DataFrame, measure: Measure, result: Result) -> str:
     decision, rest = "the decision", ""
     if measure.id != "lead" and result.decision.has_rivals:
         decision = f"the verdict against {result.decision.comparator.phrase}"
-        rest = " To see whether another strategy could win, choose “Lead over the best rival”."
+        rest = " To see whether another strategy could win, choose “Lead over the best rival”." * hint
     flips = table.index[((table.at_low < 0) != (table.base < 0)) | ((table.at_high < 0) != (table.base < 0))]
     if not len(flips):
         return f"{text} No bar crosses zero, so **no single input changes {decision}** within its range.{rest}"
@@ -238,7 +238,7 @@ def discounting(table: pd.DataFrame, result: Result) -> str:
 
 def groups(table: pd.DataFrame, result: Result) -> str:
     touched = table[table.verdict != Verdict.NO_DIFFERENCE]
-    whole = f"For everyone together, the ICER is **{show_measure(result, 'icer')}**."
+    whole = f"For all who are counted, the ICER is **{show_measure(result, 'icer')}**."
     if not len(poor := touched.index[touched.net_benefit < 0]):
         return whole + " It is cost-effective in **every group** that it reaches." * bool(len(touched))
     return f"{whole} At this threshold, it is **not cost-effective** for {listed([f'“{name}”' for name in poor])}."

@@ -1,9 +1,10 @@
-"""The four kinds of question. Each is frozen, has its own scenario, and is marked from the model."""
+"""The kinds of question. Each is frozen, has its own scenario, and is marked from the model."""
 
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property, partial
 from itertools import product
 from typing import Any, ClassVar
 
@@ -40,13 +41,13 @@ class Question(ABC):
     def __post_init__(self) -> None:
         """Mark the right answer once, so that a fault in a question shows when the lesson is written."""
         self.text(self.prompt)
-        self.mark(self.solution())
+        self.mark(self.solved)
 
-    @property
+    @cached_property
     def before(self) -> Result:
         return self.study.run(self.scenario)
 
-    @property
+    @cached_property
     def after(self) -> Result | None:
         return self.study.run(self.changed) if self.changed else None
 
@@ -61,6 +62,18 @@ class Question(ABC):
     def mark(self, answer: Any) -> Mark:
         """Mark an answer. One that cannot be read raises InputError, and is no attempt."""
 
+    def is_right(self, answer: Any) -> bool:
+        """As `mark`, but quickly, with no feedback."""
+        return bool(answer == self.solved)
+
+    def written(self, answer: Any) -> str:
+        """An answer as people read it."""
+        return str(getattr(self, "options", {}).get(str(answer), answer))
+
+    @cached_property
+    def solved(self) -> Any:
+        return self.solution()
+
 
 @dataclass(frozen=True, kw_only=True)
 class Predict(Question):
@@ -72,7 +85,7 @@ class Predict(Question):
     measure: str = "icer"
 
     def solution(self) -> str:
-        before, after = (self.study.run(each).total(self.measure) for each in (self.scenario, self.changed))
+        before, after = (each.total(self.measure) for each in filter(None, (self.before, self.after)))
         if math.isnan(before + after):
             raise InputError(f"Question {self.id}: the ICER is no ratio on one side. Ask about another measure.")
         return "same" if math.isclose(before, after, rel_tol=1e-6) else "rises" if after > before else "falls"
@@ -80,8 +93,8 @@ class Predict(Question):
     def mark(self, answer: str) -> Mark:
         if answer not in self.options:
             raise unknown("option", answer, self.options)
-        solution = self.solution()
-        before, after = (show_measure(self.study.run(each), self.measure) for each in (self.scenario, self.changed))
+        solution = self.solved
+        before, after = (show_measure(each, self.measure) for each in filter(None, (self.before, self.after)))
         happens = (
             f"It stays at **{before}**." if solution == "same" else f"It {solution}, from {before} to **{after}**."
         )
@@ -115,7 +128,7 @@ class Choose(Question):
     def mark(self, answer: str) -> Mark:
         if answer not in self.choices:
             raise unknown("option", answer, self.choices)
-        right = answer == self.solution()
+        right = answer == self.solved
         return Mark(right, self.text(f"{self.choices[answer][1]} {self.why if right else ''}".strip()))
 
 
@@ -139,12 +152,17 @@ class Numeric(Question):
         """For a wrong answer, given a test of whether it is near some number."""
 
     def mark(self, answer: str | float) -> Mark:
-        guesses = read_answer(answer)
+        near = partial(self._near, answer)
+        return Mark(True, self.worked()) if near(self.solved) else Mark(False, self.hint(near))
 
-        def near(value: float) -> bool:
-            return any(abs(guess - value) <= self.tolerance * abs(value) for guess in guesses)
+    def is_right(self, answer: str | float) -> bool:
+        return self._near(answer, self.solved)
 
-        return Mark(True, self.worked()) if near(self.solution()) else Mark(False, self.hint(near))
+    def written(self, answer: str | float) -> str:
+        return with_unit(plain(answer), self.asked_in()) if isinstance(answer, float) else str(answer)
+
+    def _near(self, answer: str | float, value: float) -> bool:
+        return any(abs(guess - value) <= self.tolerance * abs(value) for guess in read_answer(answer))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -179,7 +197,7 @@ class Calculate(Numeric):
 
     def step(self, scenario: Scenario | None = None) -> tuple[Step, int]:
         """The step, and the index of the row asked for."""
-        steps = {step.id: step for step in self.study.run(scenario or self.scenario).working()}
+        steps = {step.id: step for step in (self.study.run(scenario) if scenario else self.before).working()}
         if self.step_id not in steps:
             raise unknown("step of the working", self.step_id, steps)
         step = steps[self.step_id]
@@ -220,13 +238,22 @@ class Find(Question):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        if self.mark({name: self.scenario[name] for name in self.controls}).right:
+        if self.between[0] <= self.before.total(self.measure) <= self.between[1]:
             raise InputError(f"Question {self.id}: its goal is met before any slider moves.")
 
-    def attempt(self, answer: Mapping[str, object]) -> Result:
-        if set(answer) != set(self.controls):
+    def is_right(self, answer: Mapping[str, object]) -> bool:
+        return bool(
+            self.between[0] <= self.study.outcomes(self._moved(answer), {}).of(self.measure)[0] <= self.between[1]
+        )
+
+    def written(self, answer: Mapping[str, object]) -> str:
+        scenario, controls = self._moved(answer), self.study.controls
+        return ", ".join(f"{controls[name].label}: {controls[name].show(scenario[name])}" for name in self.controls)
+
+    def _moved(self, answer: Mapping[str, object]) -> Scenario:
+        if not isinstance(answer, Mapping) or set(answer) != set(self.controls):
             raise InputError(f"Give a value for each of these, and for nothing else: {', '.join(self.controls)}.")
-        return self.study.run(self.scenario, **answer)
+        return self.study.scenario(self.scenario, **answer)
 
     def solution(self) -> dict[str, float]:
         """The middle one of the sliders' positions that meet the goal."""
@@ -242,10 +269,26 @@ class Find(Question):
         return dict(zip(self.controls, meeting[len(meeting) // 2].tolist(), strict=True))
 
     def mark(self, answer: Mapping[str, object]) -> Mark:
-        result = self.attempt(answer)
+        result = self.study.run(self._moved(answer))
         value, (low, high) = result.total(self.measure), self.between
         now = f"{result.outcomes.measure(self.measure).label}: **{show_measure(result, self.measure)}**."
         if low <= value <= high:
             return Mark(True, f"{now} {fill(self.why, self.before, result)}")
-        side = "too low" if value < low else "too high" if value > high else "not the goal"
-        return Mark(False, f"{now} That is {side}. Keep moving, then check again.")
+        side = "must be higher" if value < low else "must be lower" if value > high else "is not the goal"
+        return Mark(False, f"{now} That result {side}. Keep moving, then check again.")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Write(Question):
+    """A few sentences, which are kept and never marked. `why` says what a good answer covers."""
+
+    kind = "Write"
+    longest: ClassVar[int] = 4000
+
+    def solution(self) -> str:
+        return self.text(self.why)
+
+    def mark(self, answer: str) -> Mark:
+        if not isinstance(answer, str) or not answer.strip():
+            raise InputError("Write a sentence or two first.")
+        return Mark(True, self.text(self.why))

@@ -114,9 +114,15 @@ def judgement(result: Result, compared: Comparison, subject: str) -> str:
         case Verdict.RATIO:
             side, worth = ("not over", "is") if compared.cost_effective else ("over", "is not")
             side = "under" if compared.net_benefit > 0 else side
+            unsure = (
+                compared is result
+                and result.trials
+                and not result.trials.settled(result.trials.outcomes.of("net_benefit"))
+            )
+            conclusion = "but only on average" if unsure else f"so it **{worth} cost-effective**"
             return (
                 f"{start} costs {cost} more and gains {effect} {unit}s: **{compared.headline(currency)} per {unit}**. "
-                f"That is {side} the threshold of {threshold}, so it **{worth} cost-effective**."
+                f"That is {side} the threshold of {threshold}, {conclusion}."
             )
         case Verdict.DOMINANT:
             return (

@@ -4,11 +4,12 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from vaxlab_widgets.exploring import explorer
     from vaxlab_widgets.lesson import Lesson
     from vaxlab_widgets.studies import AnyStudy
 
-__all__ = ["AnyStudy", "Lesson"]
-_MODULES = {"AnyStudy": "studies", "Lesson": "lesson"}
+__all__ = ["AnyStudy", "Lesson", "explorer"]
+_MODULES = {"AnyStudy": "studies", "Lesson": "lesson", "explorer": "exploring"}
 
 
 def __getattr__(name: str) -> object:

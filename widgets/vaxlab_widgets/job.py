@@ -47,7 +47,7 @@ class Job(Generic[T]):
         """Drop work that is out of date or out of sight, and start what is due."""
         key = self._key()
         wanted = bool(self._button) or any(each() for each in self.wanted)
-        due = wanted and not self._button and not self.fresh and key != self._declined
+        due = wanted and not self._state.unseen and not self._button and not self.fresh and key != self._declined
         if self._running and (self._running[0] != key or not wanted):
             self._running = None
         if due and not self._running and (self._state.page.connected or not _in_kernel()):

@@ -1,34 +1,69 @@
 """What a lesson needs once in the page, and the widget that shows its HTML."""
 
+import os
 from collections.abc import Callable, Mapping
 from typing import Any
 
 import ipywidgets
 from anywidget import AnyWidget
-from traitlets import Bool, Float, Int, List, Unicode
+from traitlets import Bool, Dict, Float, Int, List, Unicode
 
+from vaxlab.teaching.glossary import glossary
 from vaxlab_widgets.markup import asset
 
 Action = Callable[[Any], None]
 
 
-class Page(AnyWidget):
-    """Carries the style sheets, dims the views that are out of date, and shows a failure or a slow run's progress.
+def place() -> dict[str, object]:
+    """What the browser cannot see: the notebook's name in JupyterLab, and whether this is Binder."""
+    return {"notebook": os.environ.get("JPY_SESSION_NAME", ""), "binder": "BINDER_LAUNCH_HOST" in os.environ}
 
-    It is never displayed. Any message from it means Cancel.
+
+class Messages(AnyWidget):
+    """A message from the browser calls one of `actions` with its value. An uploaded file is the value's `contents`."""
+
+    def __init__(self, actions: Mapping[str, Action] | None = None, **traits: object) -> None:
+        super().__init__(**traits)
+        self.actions = dict(actions or {})
+        self.on_msg(self._receive)
+
+    def _receive(self, _: object, message: dict[str, Any], buffers: list[memoryview]) -> None:
+        value = message["value"] | {"contents": bytes(buffers[0])} if buffers else message.get("value")
+        self.act(message["action"], value)
+
+    def act(self, action: str, value: object = None) -> None:
+        self.actions[action](value)
+
+
+class Page(Messages):
+    """Carries the style sheets and the glossary, dims what is out of date, shows notices, and keeps progress.
+
+    It is never displayed.
     """
 
-    _esm = asset("page.js")
+    _esm = asset("progress.js", "glossary.js", "page.js")
     _css = asset(
-        "tokens.css", "components.css", "controls.css", "strip.css", "charts.css", "questions.css", "analyses.css"
+        "tokens.css",
+        "components.css",
+        "controls.css",
+        "strip.css",
+        "charts.css",
+        "questions.css",
+        "analyses.css",
+        "progress.css",
     )
     connected = Bool(False).tag(sync=True, echo_update=False)
     stale = List(Unicode()).tag(sync=True)
     failed = Bool(False).tag(sync=True)
     progress = Float(None, allow_none=True).tag(sync=True)
+    notice = Unicode().tag(sync=True)
+    study = Unicode().tag(sync=True)
+    questions = List(Unicode()).tag(sync=True)
+    glossary = List(Dict(), glossary()).tag(sync=True)
+    place = Dict(place()).tag(sync=True)
 
 
-class Html(AnyWidget):
+class Html(Messages):
     """HTML that is patched in place, so that focus and open folds survive a change.
 
     A button, list, file input or form with a `data-action` calls that one of `actions`, with its value or fields.
@@ -41,16 +76,11 @@ class Html(AnyWidget):
     width = Int(600).tag(sync=True, echo_update=False)
 
     def __init__(self, html: str = "", actions: Mapping[str, Action] | None = None) -> None:
-        super().__init__(html=html)
-        self.actions = dict(actions or {})
-        self.on_msg(self._receive)
+        super().__init__(actions, html=html)
 
-    def _receive(self, _: object, message: dict[str, Any], buffers: list[memoryview]) -> None:
-        value = message["value"] | {"contents": bytes(buffers[0])} if buffers else message.get("value")
-        self.act(message["action"], value)
-
-    def act(self, action: str, value: object = None) -> None:
-        self.actions[action](value)
+    def download(self, name: str, contents: bytes) -> None:
+        """Have the browser save a file. An SVG that is named .png is turned into one."""
+        self.send({"name": name}, [contents])
 
 
 def box(kind: str, *children: ipywidgets.Widget) -> ipywidgets.Box:

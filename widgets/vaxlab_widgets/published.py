@@ -1,18 +1,24 @@
-"""The paper's numbers beside ours. They are computed only once they come into view."""
+"""Tables about the papers. They are computed only once they come into view."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from typing import Any
 
 import ipywidgets
 
-from vaxlab.errors import unknown
+from vaxlab.errors import InputError, unknown
+from vaxlab.study import Study
+from vaxlab.teaching.facts import show_measure
+from vaxlab.work import Work, part
 from vaxlab_widgets import tables
 from vaxlab_widgets.job import Job
 from vaxlab_widgets.markup import render
-from vaxlab_widgets.page import box
+from vaxlab_widgets.page import Action, box
 from vaxlab_widgets.state import State
+from vaxlab_widgets.tables import Table
 
 
 def published(state: State, ids: Sequence[str]) -> ipywidgets.Box:
+    """The paper's numbers beside ours."""
     study, every = state.study, False
     known = study.published.rows() if study.published else {}
     for id in (id for id in ids if id not in known):
@@ -20,7 +26,6 @@ def published(state: State, ids: Sequence[str]) -> ipywidgets.Box:
     job = Job(state, lambda: every, lambda: study.reproducing(None if every else ids))
 
     def html() -> str:
-        job.update()
         compared = job.value
         summary = tables.published_summary(compared) if every and job.fresh and compared is not None else ""
         parts = {} if compared is None else tables.published_tables(compared)
@@ -31,12 +36,46 @@ def published(state: State, ids: Sequence[str]) -> ipywidgets.Box:
         every = which == "all"
         state.refresh()
 
-    def wake(_: object) -> None:
-        view.html = html()
+    return _when_seen(state, job, html, "vx-published", show=show)
 
-    view = state.live(html, show=show)
+
+def side_by_side(state: State, studies: Sequence[Study]) -> ipywidgets.Box:
+    def work() -> Work[Table]:
+        columns = []
+        for index, study in enumerate(studies):
+            decision, base = study.decision, study.base
+            try:
+                icer = show_measure((yield from part(study.running(base), index, len(studies))), "icer")
+            except InputError:
+                icer = "Cannot be run here"
+            said = {
+                "ICER, in our rebuild": icer,
+                "Compared": f"{decision.arm(base.strategy).label}, against {decision.comparator.phrase}",
+            }
+            said |= {"Perspective": decision.perspectives[base.perspective], "Currency": decision.currency}
+            columns.append(
+                said | {"Discount rate": study.controls["discount_rate"].show(base["discount_rate"]), **study.scope}
+            )
+        rows = [[name, *(each.get(name, tables.NOTHING) for each in columns)] for name in columns[0]]
+        return Table(["Study", *(each.title for each in studies)], rows, words=range(len(studies) + 1))
+
+    job = Job(state, lambda: True, work)
+    return _when_seen(
+        state, job, lambda: render("reading", sentences=[], notes=[], tables=[job.value] * job.fresh), "vx-side-by-side"
+    )
+
+
+def _when_seen(state: State, job: Job[Any], html: Callable[[], str], kind: str, **actions: Action) -> ipywidgets.Box:
+    def updated() -> str:
+        job.update()
+        return html()
+
+    def wake(_: object) -> None:
+        view.html = updated()
+
+    view = state.live(updated, **actions)
     job.wanted.append(lambda: view.seen)
     wake(None)
     for widget, trait in ((view, "seen"), (state.page, "connected")):
         widget.observe(state.guarded(wake), trait)
-    return box("vx-published", job.status, view)
+    return box(f"vx-awaited {kind}", job.status, view)

@@ -1,15 +1,18 @@
 """A question on the page."""
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 
 import ipywidgets
 
 from vaxlab.errors import InputError
-from vaxlab.teaching.questions import Choose, Find, Mark, Numeric, Predict, Question
+from vaxlab.teaching.questions import Choose, Find, Mark, Numeric, Predict, Question, Write
 from vaxlab_widgets.markup import render
 from vaxlab_widgets.page import Html, box
 from vaxlab_widgets.state import State
 from vaxlab_widgets.strip import changes
+
+_MOST_ATTEMPTS = 50
 
 
 class Card:
@@ -21,6 +24,7 @@ class Card:
         self.question, self._state, self._place = question, state, place
         self.attempts: list[object] = []
         self.mark: Mark | None = None
+        self.save: Callable[[dict[str, object]], None] = lambda _: None
         self._hint, self._revealed = "", False
         self._prompt = question.text(question.prompt)
         self._options = dict(question.options) if isinstance(question, Predict | Choose) else {}
@@ -47,15 +51,35 @@ class Card:
             answer = {name: self._state.scenario[name] for name in question.controls}
         try:
             self.mark, self._hint = question.mark(answer), ""
-            self.attempts.append(answer)
+            self.attempts = [answer] if isinstance(question, Write) else [*self.attempts[:_MOST_ATTEMPTS], answer]
+            self._save()
         except InputError as error:
             self.mark, self._hint = None, str(error)
         self.body.html = self._html()
 
+    def restore(self, kept: object) -> None:
+        """Show a stored answer, marked afresh. One that no longer fits the question is passed over."""
+        attempts = kept.get("attempts") if isinstance(kept, dict) else None
+        if (
+            not isinstance(kept, dict)
+            or not isinstance(attempts, list)
+            or not attempts
+            or (attempts, kept.get("revealed")) == (self.attempts, self._revealed)
+        ):
+            return
+        with suppress(InputError, TypeError):
+            self.mark = self.question.mark(attempts[0 if isinstance(self.question, Predict) else -1])
+            self.attempts, self._revealed = attempts, bool(kept.get("revealed"))
+            self.body.html = self._html()
+
+    def _save(self) -> None:
+        self.save({"attempts": self.attempts, "revealed": self._revealed, "right": bool(self.mark and self.mark.right)})
+
     def _reveal(self, _: object) -> None:
         self._revealed = True
+        self._save()
         if isinstance(self.question, Find):
-            self._state.go(self._state.study.scenario(self.question.scenario, **self.question.solution()))
+            self._state.go(self._state.study.scenario(self.question.scenario, **self.question.solved))
             self.answer()
         self.body.html = self._html()
 
@@ -88,7 +112,7 @@ class Card:
             unit=unit,
             mark=mark,
             hint=self._hint,
-            elsewhere="" if solved else changes(state.result, elsewhere),
+            elsewhere="" if solved else changes(state.result, elsewhere, quote=True),
             worked=question.worked() if self._revealed and not solved and isinstance(question, Numeric) else "",
             can_reveal=bool(self.attempts) and not solved and not self._options,
             can_watch=solved and question.changed is not None and not isinstance(question, Numeric),

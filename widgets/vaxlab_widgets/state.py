@@ -7,7 +7,7 @@ import traceback
 from collections.abc import Callable, Coroutine, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, ClassVar
 
 import ipywidgets
 
@@ -42,18 +42,20 @@ class State:
     old one, and every view is dimmed.
     """
 
+    unseen: ClassVar[bool] = False
+    """True while a notebook is run only for its questions, when nothing need be drawn or analysed."""
+
     def __init__(self, study: Study, start: Scenario) -> None:
         self.study, self.start = study, start
         self.result = study.run(start)
         self.pinned: Result | None = None
         self.moving = False
-        self.page = Page()
+        self.page = Page({"cancel": self.guarded(self._cancel)}, study=study.id)
         self._views: list[_View] = []
         self._followers: list[Callable[[], None]] = []
         self._tasks: set[asyncio.Task[None]] = set()
         self._turn = 0
         self._pending: tuple[Scenario, Work[Result]] | None = None
-        self.page.on_msg(lambda *_: self.guarded(self._cancel)(None))
 
     @property
     def scenario(self) -> Scenario:
@@ -179,6 +181,6 @@ class State:
         self.refresh()
 
     def _draw(self, view: _View) -> None:
-        if not self._pending:
+        if not self._pending and not self.unseen:
             view.draw()
             view.stale = False

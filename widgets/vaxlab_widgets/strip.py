@@ -38,6 +38,15 @@ def strip(state: State) -> ipywidgets.Box:
                 result,
                 [name for name in result.scenario.differences(state.study.base) if name not in unsaid],
             ),
+            origin="paper" if state.study.published else "start",
+            preset=next(
+                (
+                    each.label
+                    for id, each in state.study.presets.items()
+                    if result.scenario == state.study.scenario(state.start, preset=id)
+                ),
+                "",
+            ),
             tag=next((note.tag for note in result.notes if note.tag), ""),
             margins=[margin(result, id) for id in (*CHAIN, "icer")],
             warning=next((note.warning for note in result.notes if note.warning), ""),
@@ -93,7 +102,8 @@ def badge(result: Result) -> tuple[str, str]:
     }[result.verdict]
 
 
-def changes(result: Result, names: list[str], most: int = 3) -> str:
+def changes(result: Result, names: list[str], most: int = 3, *, quote: bool = False) -> str:
     """The labels of these inputs or tables, as a short list."""
     labels = [mid_sentence(result.controls[n].label) if n in result.controls else n.replace("_", " ") for n in names]
+    labels = [f"“{label}”" for label in labels] if quote else labels
     return listed(labels if len(labels) <= most else [*labels[: most - 1], f"{len(labels) - most + 1} more"])

@@ -11,7 +11,7 @@ import pandas as pd
 from vaxlab.economics.frontier import FRONTIER
 from vaxlab.economics.working import Column, Step
 from vaxlab.inputs import Input, Number
-from vaxlab.numerals import capital, mid_sentence, percent, plain, rounded, with_unit
+from vaxlab.numerals import as_written, capital, mid_sentence, percent, plain, rounded, with_unit
 from vaxlab.published import KINDS, NOT_REPRODUCIBLE
 from vaxlab.result import Result
 from vaxlab.study import Study
@@ -33,6 +33,20 @@ class Table:
     words: Sequence[int] = (0,)
     has_total: bool = False
     struck: Sequence[int] = ()
+
+    def numbers(self) -> list[list[object]]:
+        """The headings and rows for a spreadsheet. Where a column's numbers share a unit, it moves to the heading."""
+        columns: list[list[object]] = []
+        for heading, *cells in zip(self.header, *self.rows, strict=True):
+            read = [as_written(cell) for cell in cells]
+            units = {each[1] for each in read if each}
+            if len(units) != 1:
+                columns.append([heading, *cells])
+                continue
+            unit = units.pop()
+            values = [each[0] if each else cell for each, cell in zip(read, cells, strict=True)]
+            columns.append([heading + f" ({unit})" * (unit not in heading), *values])
+        return [list(row) for row in zip(*columns, strict=True)]
 
 
 def step_table(step: Step, row_label: str, pinned: Step | None = None) -> Table:

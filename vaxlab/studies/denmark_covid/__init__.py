@@ -36,6 +36,14 @@ STUDY = Study(
     notes=notes.notes,
     figures=figures.FIGURES,
     presets=figures.PRESETS,
+    scope={
+        "Model": "Dynamic, in compartments",
+        "Disease followed for": "6 months",
+        "Price year": "2020",
+        "What R0 means": "Under June 2020’s rules",
+        "Who is vaccinated": "A scarce vaccine, by age",
+    },
+    limits="It ends in August 2020. Everyone is vaccinated on one day, and only deaths cost health.",
     psa_source="As in the paper, only the epidemic is drawn. The ranges are its Table 1, but that of R0 is ours. It "
     "stands in for the paper’s choice of the draws that best fit Denmark’s hospital counts.",
     published=Published(Path(__file__).with_name("published.csv"), published.compute),

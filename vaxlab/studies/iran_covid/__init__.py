@@ -36,6 +36,14 @@ STUDY = Study(
     notes=notes.notes,
     figures=figures.FIGURES,
     presets={"our_reading": Preset("Our reading", _OUR_READING)},
+    scope={
+        "Model": "Static Markov cohort",
+        "Disease followed for": "1 year",
+        "Price year": "2021",
+        "What R0 means": "In effect; our addition",
+        "Who is vaccinated": "Adults",
+    },
+    limits="It covers one year, with no spread between people, no waning and no long COVID.",
     psa_source="The paper ran no probabilistic analysis. The distributions are ours.",
     published=Published(Path(__file__).with_name("published.csv"), published.compute),
 )

@@ -10,7 +10,7 @@ from vaxlab.studies.iran_covid import data, dynamics
 from vaxlab.study import Given
 
 RUN = "scenario strategy group"
-UNTRACED = "Untraced"
+UNEXPLAINED = "Unexplained"
 
 
 def account(given: Given) -> Ledger:
@@ -64,14 +64,14 @@ def account(given: Given) -> Ledger:
     if not values["remove_qaly_offset"]:
         months = labelled(
             programme[..., None] * (adults / 2 - given.outputs["cases_no_dose"]),
-            "Untraced months of life",
+            "Unexplained months of life",
             "months",
             by=RUN,
             note="We inferred this line from the paper’s results: with vaccination, half a month for every adult, "
             "less a month for each unvaccinated case. We know of no reason for it.",
         )
         month = labelled(_utility(data.START_AGES) / data.MONTHS, "QALYs in a month", "QALYs", by="group")
-        lines.append(Line(UNTRACED, "health", months, month, burden=False))
+        lines.append(Line(UNEXPLAINED, "health", months, month, burden=False))
     return Ledger(cases, deaths, tuple(lines))
 
 

@@ -153,7 +153,7 @@ INPUTS = (
     discount_rate(0.05, "to Table 3; the text says 3%", status="calibrated"),
     Switch(
         name="remove_qaly_offset",
-        label="Remove the untraced QALYs",
+        label="Remove the unexplained QALYs",
         stage="health",
         source="",
         status="extension",

@@ -15,11 +15,11 @@ def notes(result: Result) -> Iterator[Note]:
     if not scenario["remove_qaly_offset"]:
         explored = any(scenario[name] != result.controls[name].base for name in ("r0", "coverage", "herd_effect"))
         yield Note(
-            f"These QALYs include a line that we cannot trace to deaths or illness. {_INFERRED} It distorts what R0 "
-            "and coverage do, so turn on “Our reading” before you move them.",
+            f"These QALYs include a line that we cannot explain by deaths or illness. {_INFERRED} It distorts what R0 "
+            "and coverage do, so remove it before you move them.",
             stage="health",
             switch="remove_qaly_offset",
-            warning="The untraced QALYs distort this result." * explored,
+            warning="The unexplained QALYs distort this result." * explored,
         )
     if not scenario["cost_only_vaccinated"]:
         yield Note(

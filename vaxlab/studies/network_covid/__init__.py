@@ -40,6 +40,14 @@ STUDY = Study(
         "full_million": Preset("Run the full million", _FULL),
     },
     quick={"population": 100_000, "trials": 10},
+    scope={
+        "Model": "Dynamic, person by person",
+        "Disease followed for": "360 days",
+        "Price year": "Not stated; costs are ours",
+        "What R0 means": "Within one school",
+        "Who is vaccinated": "A share of a city, at random",
+    },
+    limits="People meet only at home, school and work. Doses go at random, and immunity never fades.",
     psa_source="The paper ran no probabilistic analysis. The distributions are ours. Each draw has a new town and new "
     "luck, so the spread includes chance. The default is 500 draws, each of 100,000 people × 10 trials.",
     published=Published(Path(__file__).with_name("published.csv"), published.compute),

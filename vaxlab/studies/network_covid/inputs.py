@@ -25,7 +25,7 @@ INPUTS = (
         base=0.3, slider=(0, 0.9), valid=(0, 1), step=0.01, swing=(0.1, 0.5), source="Table 3",
     ),
     Number(
-        name="delivery_days", label="Time to deliver", unit="days", stage="dynamics",
+        name="delivery_days", label="Time to vaccinate", unit="days", stage="dynamics",
         help="How long it takes to give all the first doses.",
         base=60, slider=(15, 180), valid=(1, 360), step=5, whole=True, swing=(30, 120), source="Table 3",
     ),

@@ -35,4 +35,8 @@ def notes(result: Result) -> Iterator[Note]:
             f"Only {percent(reached)} of people are vaccinated. The rest were infected first, or the year ended.",
             stage="dynamics",
         )
+    if not scenario["age_specific_severity"]:
+        yield Note(
+            "The paper gives deaths no age. To count QALYs, we give them the ages of real COVID-19 deaths.", "health"
+        )
     yield Note("The paper stops at deaths. QALYs, costs and the ICER are ours, with figures from the Turkey study.")

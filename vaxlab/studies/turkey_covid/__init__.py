@@ -43,6 +43,14 @@ STUDY = Study(
     account=accounts.account,
     notes=notes.notes,
     figures=figures.FIGURES,
+    scope={
+        "Model": "Dynamic, in compartments",
+        "Disease followed for": "1 year",
+        "Price year": "Not stated",
+        "What R0 means": "With no measures",
+        "Who is vaccinated": "Turkey’s whole population",
+    },
+    limits="It covers one year, with no waning, no new variant and no health lost without dying.",
     psa_source="The paper ran no probabilistic analysis. The distributions are ours.",
     published=Published(Path(__file__).with_name("published.csv"), published.compute),
 )

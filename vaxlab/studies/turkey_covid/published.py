@@ -46,7 +46,7 @@ def compute(study: Study) -> dict[str, Callable[[], float]]:
         bar = analyses.tornado(study, scenario, ranges=ranges, measure="saving_per_effect", frozen=True)
         return float(abs(bar.at_high[name] / bar.base[name] - 1))
 
-    herd = herd_immunity_threshold(float(base["r0"]))
+    herd = float(herd_immunity_threshold(float(base["r0"])))
     numbers: dict[str, Callable[[], float]] = {
         "start_susceptible": lambda: day_0()[0].sum(),
         "start_infectious_and_ill": lambda: day_0()[1:5].sum(),

@@ -32,7 +32,7 @@ def disease_left(values: Values) -> Array:
     and Table 1 is its level in 2015. That path is our inference.
     """
     base, ratio = herd_immunity_threshold(data.BASE_R0), data.PAPER_HERD_RATIO
-    before = np.maximum(1 - 1 / values["r0"], 0)
+    before = herd_immunity_threshold(values["r0"])
     protected = base * (1 - values["herd_ratio"]) * values["infant_coverage"] / data.BASE_INFANT_COVERAGE
     progress = (1 - ratio ** (np.minimum(YEARS + 4, 8) / 8)) / (1 - ratio)
     return np.asarray((before[:, None] - np.minimum(protected, before)[:, None] * progress) / (base * ratio**0.5))

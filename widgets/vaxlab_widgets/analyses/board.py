@@ -27,7 +27,7 @@ def board(
     note: Callable[[], str] = str,
 ) -> ipywidgets.Box:
     """`options` gives costs and effects. Once at the last step, the board stays there while they change."""
-    chart, place = Chart(), _MOST_STEPS if finished else 0
+    chart, place = Chart(state), _MOST_STEPS if finished else 0
 
     def now() -> tuple[list[Board], int, pd.DataFrame, Setting]:
         table, setting = options()

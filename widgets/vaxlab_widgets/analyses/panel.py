@@ -80,7 +80,7 @@ def panel(
     tabulate: Callable[[T], Sequence[Table]] = lambda _: (),
 ) -> ipywidgets.Box:
     """A job's chart and sentences beside some sliders. `click` is given a point of the chart, in its own units."""
-    chart, reading = Chart(), Html()
+    chart, reading = Chart(state), Html()
     figure, words = box("vx-result", chart.widget), box("vx-result", reading)
     job.wanted.append(lambda: chart.data.seen or reading.seen)
 

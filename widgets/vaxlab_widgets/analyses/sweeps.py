@@ -44,7 +44,8 @@ def one_way(state: State, sliders: Sliders, name: str, controls: Sequence[str]) 
         if study.decision.has_rivals:
             options = study.decision.options(state.scenario.strategy)
             benefits = {each.phrase: grid.of("net_benefit", state.scenario, each.id) for each in options}
-            said.append(findings.best_along(grid.axes[picker.chosen], benefits, study.number(picker.chosen)))
+            noise = " Between near rivals, such a change can be chance." * bool(state.result.trials)
+            said.append(findings.best_along(grid.axes[picker.chosen], benefits, study.number(picker.chosen)) + noise)
         return said, []
 
     picker = Picker(state, "Input to vary", numbers_of(study), study.number(name).name, rebuild)
@@ -62,14 +63,14 @@ class HeatMap:
         self._figures = {each.label: each for each in study.figures if isinstance(each, Sweep)}
         labels = {"net_benefit": "Net benefit, over any two inputs"}
         labels |= {"lead": "Lead over the best rival"} if study.decision.has_rivals else {}
-        self._which = Picker(state, "Heat map", labels | {each: each for each in self._figures}, measure, self._choose)
+        self._which = Picker(state, "Chart", labels | {each: each for each in self._figures}, measure, self._choose)
         self._axes = [
             Picker(state, label, numbers_of(study), study.number(name).name, self._choose)
             for label, name in (("Across", x), ("Up", y))
         ]
         self._stack = box("vx-stack")
         self._choose()
-        state.follow(lambda: self._which.act("pick", measure) if has_left(self.figure, state) else None)
+        state.follow(lambda: self._which.act("pick", next(iter(labels))) if has_left(self.figure, state) else None)
         self.widget = panel(state, Job(state, self._key, self._work), [self._stack], self._draw, self._say, self._click)
 
     @property

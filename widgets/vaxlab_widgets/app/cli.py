@@ -7,7 +7,7 @@ import typer
 
 from vaxlab.errors import InputError
 from vaxlab_widgets.app import report
-from vaxlab_widgets.app.commands import decisions, hosting, reading, studies
+from vaxlab_widgets.app.commands import decisions, hosting, reading, studies, teaching
 
 app = typer.Typer(
     help="Learn how a vaccine's value for money is worked out. Start with: vaxlab serve",
@@ -16,7 +16,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
 )
 
-for subject in (hosting, studies, decisions, reading):
+for subject in (hosting, studies, decisions, reading, teaching):
     for command in subject.COMMANDS:
         app.command()(command)
 

@@ -7,6 +7,7 @@ from pathlib import Path
 from vaxlab.errors import InputError
 
 PACKAGE = Path(__file__).resolve().parents[1]
+EXPLORER = Path("explore", "study.ipynb")
 
 
 def shipped_lessons() -> Path:
@@ -56,6 +57,9 @@ def copy_lessons(source: Path, folder: Path) -> tuple[list[str], list[str]]:
                 copied.append(lesson.name)
             elif target.read_bytes() != lesson.read_bytes():
                 kept.append(lesson.name)
+        if (source / EXPLORER).is_file() and not (folder / EXPLORER).exists():
+            (folder / EXPLORER).parent.mkdir(exist_ok=True)
+            shutil.copyfile(source / EXPLORER, folder / EXPLORER)
     except OSError as error:
         raise InputError(
             f"Cannot copy the lessons to {folder}: {error.strerror}. Name a folder that you can write to."

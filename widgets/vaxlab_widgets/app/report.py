@@ -69,7 +69,7 @@ def run(study: Study, result: Result, *, working: bool) -> None:
     if changed := [
         f"{name} = {study.controls[name].show(scenario[name])}" for name in scenario.differences(study.base)
     ]:
-        say(f"Changed from the paper: {'; '.join(changed)}.")
+        say(f"Changed from the {'paper' if study.published else 'start'}: {'; '.join(changed)}.")
     say()
     if working:
         _working(result)
@@ -116,10 +116,15 @@ def psa(summary: pd.DataFrame, draws: int, setting: findings.Setting, notes: Ite
         say(f"Note: {note}")
 
 
+def printable(text: object) -> str:
+    """Without the control characters by which a user's text could drive the terminal."""
+    return "".join(each for each in str(text) if unicodedata.category(each) not in ("Cc", "Cs"))
+
+
 def remark(notes: Iterable[str]) -> None:
     """On standard error, so that JSON stays whole."""
     for note in notes:
-        print(f"Note: {note}", file=sys.stderr)
+        print(f"Note: {printable(note)}", file=sys.stderr)
 
 
 def wait(work: Work[T]) -> T:

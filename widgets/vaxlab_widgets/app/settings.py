@@ -14,8 +14,10 @@ from tornado.web import RequestHandler
 from traitlets import default
 from traitlets.config import Config
 
+import vaxlab
+from vaxlab.teaching.glossary import glossary
 from vaxlab_widgets.app.cards import make_card, read_card
-from vaxlab_widgets.app.folders import PACKAGE, notebooks_in
+from vaxlab_widgets.app.folders import EXPLORER, PACKAGE, notebooks_in
 
 # Voilà finds the template under the first, and the template finds assets/tokens.css under the second.
 DATA_FOLDERS = (PACKAGE / "app" / "share", PACKAGE)
@@ -59,20 +61,25 @@ def configure(config: Config) -> None:
 
 
 def _prepare_lesson(request: RequestHandler, notebook: NotebookNode, cwd: str) -> None:
-    """Give the template the lesson's card and the way home."""
+    """Give the template the lesson's card, the next lesson and the way home."""
     # Reading the token sets its cookie. Without that, a closing tab's request to stop its kernel is refused.
     _ = request.xsrf_token
     opening = next((cell.source for cell in notebook.cells if cell.cell_type == "markdown"), "")
     at_root = not cwd and "serverapp" not in request.settings
+    name = posixpath.basename(request.path_args[0])
+    later = [
+        path for path in notebooks_in(Path(request.settings["contents_manager"].root_dir, cwd)) if path.name > name
+    ]
     notebook.metadata["vaxlab"] = {
-        "card": asdict(make_card(posixpath.basename(request.path_args[0]), opening)),
+        "next": {"path": quote(later[0].name, errors="replace"), "title": read_card(later[0]).title} if later else None,
+        "card": asdict(make_card(name, opening)),
         "home": request.settings["base_url"] + ("" if at_root else f"voila/tree/{quote(cwd)}"),
     }
 
 
 def _prepare_page(page: dict[str, Any], *, settings: dict[str, Any], notebook_path: str, **_: object) -> dict[str, Any]:
     """Keep to the bundled MathJax, and give a landing page its cards."""
-    page.update(fullMathjaxUrl=None, mathjaxConfig=None)
+    page.update(fullMathjaxUrl=None, mathjaxConfig=None, binder="BINDER_LAUNCH_HOST" in os.environ)
     if not notebook_path.lower().endswith(".ipynb"):
         root = Path(settings["contents_manager"].root_dir)
         folder = root / notebook_path.strip("/")
@@ -82,4 +89,10 @@ def _prepare_page(page: dict[str, Any], *, settings: dict[str, Any], notebook_pa
             {"path": quote(path.relative_to(root).as_posix(), errors="replace"), **asdict(read_card(path))}
             for path in notebooks
         ]
+        page["glossary"] = glossary()
+        if notebooks and (explorer := notebooks[0].parent / EXPLORER).is_file():
+            address = quote(explorer.relative_to(root).as_posix(), errors="replace")
+            page["explorers"] = [
+                {"path": f"{address}?study={id}", "title": vaxlab.load(id).title} for id in vaxlab.list_studies()
+            ]
     return page

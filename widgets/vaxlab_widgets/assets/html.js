@@ -31,12 +31,31 @@ function patch(old, fresh) {
   olds.slice(news.length).forEach((node) => node.remove());
 }
 
+async function save(name, bytes) {
+  let file = new Blob([bytes], { type: /\.(svg|png)$/.test(name) ? "image/svg+xml" : "application/octet-stream" });
+  if (name.endsWith(".png")) {
+    const image = Object.assign(new Image(), { src: URL.createObjectURL(file) });
+    await image.decode();
+    const canvas = new OffscreenCanvas(3 * image.width, 3 * image.height);
+    canvas.getContext("2d").drawImage(image, 0, 0, canvas.width, canvas.height);
+    file = await canvas.convertToBlob();
+  }
+  Object.assign(document.createElement("a"), { href: URL.createObjectURL(file), download: name }).click();
+}
+
 export default {
+  initialize({ model }) {
+    model.on("msg:custom", ({ name }, [bytes]) => save(name, bytes));
+  },
   render({ model, el }) {
     el.addEventListener("keydown", (event) => event.stopPropagation()); // Or JupyterLab takes arrows and Enter.
     function show() {
       const template = document.createElement("template");
       template.innerHTML = model.get("html");
+      // The kernel does not know the page's address, so a link comes as its query alone.
+      for (const box of template.content.querySelectorAll("[data-query]")) {
+        box.setAttribute("value", `${location.origin}${location.pathname.replace(/\/(lab|doc)\/(.*?\/)?tree\//, "/voila/render/")}?${box.dataset.query}`);
+      }
       patch(el, template.content);
     }
     function report(changes) {
@@ -45,6 +64,12 @@ export default {
     }
 
     el.addEventListener("click", ({ target }) => {
+      if (target.matches("[data-copy]")) {
+        const box = el.querySelector("[data-query]");
+        box.select();
+        // A class on plain http has no navigator.clipboard.
+        target.textContent = document.execCommand("copy") ? "Copied" : "Press Ctrl-C";
+      }
       const button = target.closest("button[data-action]");
       if (!button || button.ariaDisabled === "true") return;
       if (button.hasAttribute("data-busy")) button.textContent = "Calculating…";

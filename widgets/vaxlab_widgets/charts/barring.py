@@ -66,7 +66,8 @@ def draw_bars(
     zero = float(canvas.pixels(0, 0)[0])
     for row, (name, bar) in enumerate(bars.items()):
         if name in before:
-            canvas.rectangle(before[name].ends, (-row - low + 0.06, -row - high - 0.06), bar.fill or fill, 0.2)
+            (first, last), top, bottom = before[name].ends, -row - low + 0.06, -row - high - 0.06
+            canvas.add("pinned", [first, last, last, first, first], [top, top, bottom, bottom, top], INK)
         canvas.rectangle(bar.ends, (-row - low, -row - high), bar.fill or fill)
         (start, end), middle = canvas.pixels(bar.ends, -row - (0.5 if beside else 0.27))
         value, y = bar.written(write, unit), float(middle)

@@ -9,7 +9,7 @@ import numpy as np
 from vaxlab.arrays import Array
 from vaxlab.economics.ledger import Ledger
 from vaxlab.economics.verdict import headline
-from vaxlab.numerals import money, rounded, signed
+from vaxlab.numerals import mid_sentence, money, rounded, signed
 from vaxlab.result import Result
 from vaxlab.study import Study
 from vaxlab.uncertainty.budget import budget_impact
@@ -37,11 +37,12 @@ def health_lines(canvas: Canvas, result: Result, pinned: Result | None) -> Table
         focus, counted = of.decision.index(of.scenario.strategy), of.accounts.counted("health", of.scenario.perspective)
         varying = (line for line in counted if line.quantity.values.shape[1] > 1)
         return waterfall(
-            {line.label + " averted" * line.burden: line.change(focus).sum() for line in varying}, "In all"
+            {(f"From {mid_sentence(line.label)} averted" if line.burden else line.label): line.change(focus).sum() for line in varying}, "In all"
         )
 
     canvas.title = f"{label}, by where they come from"
-    return _compare(canvas, result, pinned, lines, rounded, ("Source", label))
+    unit = f"{result.accounts.effect_unit}s"
+    return _compare(canvas, result, pinned, lines, lambda value: f"{rounded(value)} {unit}", ("Source", label))
 
 
 def groups(canvas: Canvas, result: Result, pinned: Result | None) -> Table:
@@ -84,7 +85,7 @@ def bridge(canvas: Canvas, result: Result, pinned: Result | None, *, study: Stud
     path = [study.base]
     for name in names:
         path.append(study.scenario(path[-1], **{name: result.scenario[name]}))
-    labels = ["As published", *(study.control(name).label for name in names)]
+    labels = ["Our rebuild of the paper", *(study.control(name).label for name in names)]
     if path[-1] != result.scenario:
         path.append(result.scenario)
         labels.append("Your other changes")
@@ -101,6 +102,16 @@ def bridge(canvas: Canvas, result: Result, pinned: Result | None, *, study: Stud
     return _compare(
         canvas, result, None, lambda _: bars, lambda x: money(x, currency), ("Step", measure.label), currency
     )
+
+
+def parts(
+    canvas: Canvas, result: Result, pinned: Result | None, *, measures: Sequence[str], title: str, total: str
+) -> Table:
+    def values(of: Result) -> dict[str, Bar]:
+        return waterfall({of.outcomes.measure(id).label: of.total(id) for id in measures}, total)
+
+    canvas.title = title
+    return _compare(canvas, result, pinned, values, result.outcomes.measure(measures[0]).show, ("Part", title))
 
 
 def package(canvas: Canvas, result: Result, pinned: Result | None) -> Table:
@@ -162,7 +173,7 @@ def costs(canvas: Canvas, result: Result, pinned: Result | None) -> Table:
 def budget(canvas: Canvas, result: Result, pinned: Result | None) -> Table:
     """Spending, savings and their balance; or, over several years, the balance of each."""
 
-    def parts(of: Result) -> dict[str, Bar]:
+    def balance(of: Result) -> dict[str, Bar]:
         table = budget_impact(of)
         if len(table) == 1:
             return waterfall({"Spent": table.spent[1], "Saved": -table.saved[1]}, "Net cost in year 1")
@@ -172,7 +183,7 @@ def budget(canvas: Canvas, result: Result, pinned: Result | None) -> Table:
 
     currency, table = result.decision.currency, budget_impact(result)
     canvas.title = f"The payer’s budget, undiscounted, in {currency}"
-    _compare(canvas, result, pinned, parts, lambda x: signed(money(x, currency)), ("", ""), currency)
+    _compare(canvas, result, pinned, balance, lambda x: signed(money(x, currency)), ("", ""), currency)
     if pinned:
         table["pinned"] = budget_impact(pinned).net.reindex(table.index, fill_value=0)
     cells = [[str(year), *(money(each, currency) for each in row)] for year, row in table.iterrows()]
@@ -204,7 +215,7 @@ def _compare(
 ) -> Table:
     bars, before = bars_of(result), bars_of(pinned) if pinned else {}
     draw_bars(canvas, bars, before, write, colour(result.decision, result.scenario.strategy), unit)
-    canvas.title += " (pale bars: pinned)" * bool(pinned)
+    canvas.title += " (dotted: pinned)" * bool(pinned)
     columns = [bars, before] if pinned else [bars]
     names = sorted({**bars, **before}, key=lambda name: not {**bars, **before}[name].is_part)
     cells = [

@@ -1,8 +1,8 @@
-"""What a drawing draws on. It knows its size in pixels, and nothing of bqplot."""
+"""What a drawing draws on. It knows its size in pixels, and imports no widget."""
 
 from collections import defaultdict
 from dataclasses import dataclass
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -14,6 +14,19 @@ from vaxlab_widgets.charts.palette import BORDER, INK
 from vaxlab_widgets.charts.scale import Scale
 
 Layer = Literal["area", "rule", "thin", "pinned", "guide", "broad", "line", "cloud", "ring", "dot"]
+# From the back to the front, each with its style in bqplot's terms.
+LAYERS: dict[Layer, dict[str, Any]] = {
+    "area": {"fill": "inside", "close_path": True, "stroke_width": 0},
+    "rule": {"stroke_width": 1},
+    "thin": {"stroke_width": 1},
+    "cloud": {"default_size": 12, "stroke_width": 0},
+    "pinned": {"stroke_width": 1.5, "line_style": "dotted"},
+    "guide": {"stroke_width": 1.5, "line_style": "dashed"},
+    "broad": {"stroke_width": 9},
+    "line": {"stroke_width": 2.5},
+    "ring": {"default_size": 90, "apply_clip": False, "fill": False, "stroke_width": 1.5},
+    "dot": {"default_size": 90, "apply_clip": False, "stroke_width": 0},
+}
 
 
 @dataclass(frozen=True)

@@ -17,7 +17,7 @@ _MOST_TRIALS = 30
 
 
 def over_time(
-    canvas: Canvas, result: Result, pinned: Result | None, *, name: str, minor: bool = False, also: Sequence[str] = ()
+    canvas: Canvas, result: Result, pinned: Result | None, *, name: str, height: int = 250, also: Sequence[str] = ()
 ) -> Table:
     """One curve, for the comparator, the strategy in focus, and `also` for these."""
     decision, times = result.decision, result.dynamics.times
@@ -28,7 +28,7 @@ def over_time(
 
     now, before = lines(result), lines(pinned) if pinned else {}
     then = pinned.dynamics.times if pinned else times
-    canvas.height = 170 if minor else 250
+    canvas.height = height
     trials = result.dynamics.curve(name).trials[:_MOST_TRIALS]
     thin = [(arm, trial[decision.index(arm)]) for arm in now for trial in trials]
     _axes(

@@ -1,5 +1,6 @@
 """A bqplot figure that is built once, and shows one Canvas after another."""
 
+import re
 from collections.abc import Callable, Sequence
 from typing import Any
 
@@ -9,7 +10,9 @@ import numpy as np
 
 from vaxlab.arrays import Array
 from vaxlab.result import Result
-from vaxlab_widgets.charts.canvas import Canvas, Image, Layer, Shape, Text
+from vaxlab.spreadsheets import as_csv
+from vaxlab_widgets.charts.canvas import LAYERS, Canvas, Image, Layer, Shape, Text
+from vaxlab_widgets.charts.svg import svg
 from vaxlab_widgets.markup import render
 from vaxlab_widgets.page import Action, Html, box
 from vaxlab_widgets.state import State
@@ -17,20 +20,6 @@ from vaxlab_widgets.tables import Table
 
 Drawing = Callable[[Canvas, Result, Result | None], Table]
 """Draws a result and the pinned one, and returns the same data as a table."""
-
-# From the back to the front.
-_LAYERS: dict[Layer, dict[str, Any]] = {
-    "area": {"fill": "inside", "close_path": True, "stroke_width": 0},
-    "rule": {"stroke_width": 1},
-    "thin": {"stroke_width": 1},
-    "cloud": {"default_size": 12, "stroke_width": 0},
-    "pinned": {"stroke_width": 1.5, "line_style": "dotted"},
-    "guide": {"stroke_width": 1.5, "line_style": "dashed"},
-    "broad": {"stroke_width": 9},
-    "line": {"stroke_width": 2.5},
-    "ring": {"default_size": 90, "apply_clip": False, "fill": False, "stroke_width": 1.5},
-    "dot": {"default_size": 90, "apply_clip": False, "stroke_width": 0},
-}
 
 
 class Figure:
@@ -68,13 +57,13 @@ class Figure:
             elif key != "image":
                 self._draw(key, canvas.shapes.get(key, ()))  # type: ignore[arg-type, call-overload]
         self._paint(canvas.image)
-        order = dict.fromkeys(["image", *_LAYERS, *self._marks])
+        order = dict.fromkeys(["image", *LAYERS, *self._marks])
         margin = {"left": canvas.left, "right": canvas.right, "top": canvas.top, "bottom": canvas.bottom}
         _assign(self.widget, marks=[self._marks[key] for key in order if key in self._marks], fig_margin=margin)
         self.widget.layout.height = f"{canvas.height}px"
 
     def _draw(self, layer: Layer, shapes: Sequence[Shape]) -> None:
-        style = _LAYERS[layer]
+        style = LAYERS[layer]
         colours, opacities = [shape.colour for shape in shapes], [shape.opacity for shape in shapes]
         if not shapes:
             self._marks[layer].visible = False
@@ -120,20 +109,31 @@ class Figure:
 
 
 class Chart:
-    """A title, a figure and its data as a folded table."""
+    """A title, a figure and its data as a folded table. Both can be saved."""
 
-    def __init__(self) -> None:
+    def __init__(self, state: State) -> None:
         self.canvas: Canvas | None = None
-        self._figure, self._title, self.data = Figure(), Html(), Html()
+        self._state, self._table = state, Table([], [])
+        self._figure, self._title, self.data = Figure(), Html(), Html(actions={"save": state.guarded(self._save)})
         self.widget = box("vx-chart", self._title, self._figure.widget, self.data)
 
     def draw(self, drawing: Callable[[Canvas], Table], *, holding: bool) -> None:
         canvas = Canvas(self.data.width, self.canvas, holding=holding)
         table = drawing(canvas)
         self._figure.show(canvas)
-        self.canvas = canvas
+        self.canvas, self._table = canvas, table
         self._title.html = render("chart_title", title=canvas.title, image=canvas.image)
         self.data.html = render("chart_data", title=canvas.title, table=table)
+
+    def _save(self, kind: str) -> None:
+        assert self.canvas
+        name = "-".join(re.findall(r"\w+", self.canvas.title.partition(".")[0].lower())[:6])
+        contents = (
+            as_csv(self._table.numbers())
+            if kind == "csv"
+            else svg(self.canvas, f"vaxlab: {self._state.study.title}").encode()
+        )
+        self.data.download(f"{name}.{kind}", contents)
 
     def blank(self) -> None:
         """Keep room for a chart that has nothing to show yet."""
@@ -155,7 +155,7 @@ class Chart:
 
 def chart(state: State, drawing: Drawing) -> ipywidgets.Box:
     """A chart that follows the state."""
-    made = Chart()
+    made = Chart(state)
 
     def draw() -> None:
         made.draw(lambda canvas: drawing(canvas, state.result, state.pinned), holding=state.moving)

@@ -23,6 +23,7 @@ def plane(canvas: Canvas, result: Result, pinned: Result | None) -> Table:
     others = list(zip(rivals, effects[1 + bool(pinned) :], costs[1 + bool(pinned) :], strict=True))
     for rival, effect, cost in others:
         canvas.add("dot", effect, cost, colour(decision, rival.id))
+        canvas.add("ring", effect, cost, colour(decision, rival.id))  # Wider, so that no other dot can hide it.
     canvas.add("dot", 0, 0, colour(decision, decision.comparator.id))
     canvas.add("dot", effects[0], costs[0], colour(decision, focus))
     if pinned:

@@ -47,7 +47,10 @@ class Analyses(Base):
         *,
         measure: str = "net_benefit",
     ) -> Widget:
-        """Net benefit or the lead over any two inputs, or one of the paper's figures, with break-even lines."""
+        """Net benefit or the lead over any two inputs, or one of the paper's figures, with break-even lines.
+
+        `measure` is what it opens on: "net_benefit", "lead", or a figure's label.
+        """
         return sweeps.HeatMap(self._state, self._sliders, x, y, names_in(controls), measure).widget
 
     def tornado(self, controls: Sequence[str] = ("threshold",)) -> Widget:

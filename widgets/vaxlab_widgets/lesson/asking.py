@@ -1,18 +1,22 @@
 """The components that ask the learner something."""
 
 from collections.abc import Callable, Mapping, Sequence
-from typing import Any
+from typing import Any, ClassVar
 
 from ipywidgets import Widget
 
 from vaxlab.scenario import Scenario
-from vaxlab.teaching.questions import Calculate, Choose, Compute, Find, Predict, Question
+from vaxlab.teaching.questions import Calculate, Choose, Compute, Find, Predict, Question, Write
+from vaxlab_widgets.keeping import progress_panel
 from vaxlab_widgets.lesson.base import Base, Changes, names_in
 from vaxlab_widgets.questions import Card
 
 
 class Asking(Base):
     """In a question, `given` changes the starting scenario, and text may hold the places of `say`."""
+
+    listeners: ClassVar[list[Callable[[Question], None]]] = []
+    """Each is told of every question that any lesson asks."""
 
     @property
     def questions(self) -> dict[str, Question]:
@@ -84,6 +88,14 @@ class Asking(Base):
         question = Find(**common, controls=names_in(controls), measure=measure, between=between)
         return self._ask(question, self._sliders(controls))
 
+    def write(self, id: str, prompt: str, *, why: str) -> Widget:
+        """Ask for a few sentences, which the gradebook shows unmarked. `why` says what a good answer covers."""
+        return self._ask(Write(**self._common(id, prompt, why, None, None)))
+
+    def progress(self) -> Widget:
+        """The learner's name, and buttons to download their answers, to load them, and to start again."""
+        return progress_panel()
+
     def _common(self, id: str, prompt: str, why: str, given: Changes | None, change: Changes | None) -> dict[str, Any]:
         scenario = self.study.scenario(self._state.start, **(given or {}))
         changed: Scenario | None = self.study.scenario(scenario, **change) if change else None
@@ -97,6 +109,9 @@ class Asking(Base):
             return f"Question {ids.index(question.id) + 1} of {len(ids)}"
 
         self._cards[question.id] = Card(self._state, question, place, sliders)
+        self._keeper.add(self._cards[question.id])
+        for each in self.listeners:
+            each(question)
         for card in self._cards.values():
             card.renumber()
         return self._cards[question.id].widget

@@ -7,6 +7,7 @@ from vaxlab.errors import InputError
 from vaxlab.result import Result
 from vaxlab.study import Study
 from vaxlab_widgets.controls import Control
+from vaxlab_widgets.keeping import Keeper
 from vaxlab_widgets.questions import Card
 from vaxlab_widgets.state import State
 
@@ -23,6 +24,7 @@ class Base:
             raise
         self._controls: dict[str, Control] = {}
         self._cards: dict[str, Card] = {}
+        self._keeper = Keeper(self._state, self._cards)
 
     @property
     def result(self) -> Result:

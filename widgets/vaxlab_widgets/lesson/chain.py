@@ -47,7 +47,7 @@ class Chain(Base):
         """
         also = [self.study.decision.focus.parse(each) for each in names_in(strategies)]
         names = enumerate(names_in(curves) or list(self.result.dynamics.curves)[:1])
-        drawings = [partial(over_time, name=name, minor=index > 0, also=also) for index, name in names]
+        drawings = [partial(over_time, name=name, height=170 if index else 250, also=also) for index, name in names]
         return self._step("dynamics", controls, drawings, sentences.dynamics)
 
     def presets(self, ids: Sequence[str] = ()) -> Widget:

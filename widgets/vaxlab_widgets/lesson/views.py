@@ -6,6 +6,7 @@ from functools import partial
 import pandas as pd
 from ipywidgets import Widget
 
+import vaxlab
 from vaxlab.errors import InputError
 from vaxlab.result import Result
 from vaxlab.scenario import Scenario
@@ -17,6 +18,8 @@ from vaxlab_widgets.charts import bars, profiles
 from vaxlab_widgets.charts.figure import Drawing, chart
 from vaxlab_widgets.cohort import Cohorts, cohort
 from vaxlab_widgets.lesson.base import Base, names_in
+from vaxlab_widgets.published import side_by_side
+from vaxlab_widgets.sharing import share
 
 
 class Views(Base):
@@ -24,6 +27,19 @@ class Views(Base):
         """Each of these measures, such as "deaths_averted", with a bar for every option."""
         drawings = [partial(bars.strategies, measure=each) for each in names_in(measures)]
         return self._view(controls, drawings, partial(sentences.leaders, measures=names_in(measures)))
+
+    def measures(self, measures: Sequence[str], controls: Sequence[str] = (), *, title: str, total: str) -> Widget:
+        """Measures of the strategy in focus that add up to a `total`, as a waterfall."""
+        drawing = partial(bars.parts, measures=names_in(measures), title=title, total=total)
+        return steps.layout(self._sliders(controls), [chart(self._state, drawing)])
+
+    def side_by_side(self, ids: Sequence[str]) -> Widget:
+        """These studies' ICERs at their own inputs, and what each rests on."""
+        return side_by_side(self._state, [vaxlab.load(id) for id in names_in(ids)])
+
+    def share(self) -> Widget:
+        """The present result as a link, a brief, a workbook and a scenario file, which can be opened again."""
+        return share(self._state, self._keeper)
 
     def package(self, controls: Sequence[str] = ("coverage",)) -> Widget:
         """Where the strategy is a package: deaths averted by the vaccine, and by the rest."""

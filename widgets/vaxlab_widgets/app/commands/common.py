@@ -2,6 +2,9 @@
 
 import json
 import math
+import sys
+from itertools import count
+from pathlib import Path
 from typing import Annotated, Any
 
 import pandas as pd
@@ -9,6 +12,7 @@ import typer
 
 import vaxlab
 from vaxlab.errors import InputError, quoted
+from vaxlab.exports.scenario import MOST_BYTES, from_file
 from vaxlab.scenario import Scenario
 
 StudyId = Annotated[str, typer.Argument(metavar="STUDY", help="A study's id. `vaxlab studies` lists them.")]
@@ -18,19 +22,33 @@ Settings = Annotated[
 ]
 Perspective = Annotated[str | None, typer.Option(help="Whose costs count, such as health_care or societal.")]
 PresetId = Annotated[str | None, typer.Option(help="A named set of changes. `vaxlab inputs` lists them.")]
+ScenarioFile = Annotated[Path | None, typer.Option("--scenario", help="Start from a saved scenario file.")]
 Decimal = Annotated[str | None, typer.Option(help="The file's decimal mark, . or , if its numbers leave that open.")]
 SheetName = Annotated[str | None, typer.Option(help="The sheet to read, if several hold such a table.")]
 
 
-def scenario_from(study: vaxlab.Study, start: Scenario, settings: list[str] | None, **options: str | None) -> Scenario:
-    changes = {name: value for name, value in options.items() if value is not None}
+def scenario_from(
+    id: str, settings: list[str] | None, file: Path | None = None, *, quick: bool = False, **options: str | None
+) -> tuple[vaxlab.Study, Scenario]:
+    """A file's values come first, then a preset's, and then each setting."""
+    study, saved = vaxlab.load(id), dict[str, object]()
+    changes: dict[str, object] = {name: value for name, value in options.items() if value is not None}
     for setting in settings or []:
         name, equals, value = (part.strip() for part in setting.partition("="))
         if not equals:
             raise InputError(f"--set takes NAME=VALUE, such as --set coverage=0.6, not {quoted(setting)}.")
-        if changes.setdefault(study.control(name).name, value) != value:
+        if changes.setdefault(name if name in study.options else study.control(name).name, value) != value:
             raise InputError(f"{name} is set twice, to {quoted(changes[name])} and {quoted(value)}. Keep one.")
-    return study.scenario(start, **changes)
+    if file:
+        try:
+            with file.open("rb") as opened:
+                study, saved = study.opened(from_file(opened.read(MOST_BYTES + 1), id))
+        except OSError as error:
+            raise InputError(f"Cannot read {file}: {error.strerror}. Give the path of a scenario file.") from None
+    other, changes = study.opened(changes)
+    if file and other.options != study.options:
+        raise InputError("A scenario file’s amounts are in its own currency. Change that in the lesson.")
+    return other, other.scenario(other.scenario(other.start if quick else other.base, **saved), **changes)
 
 
 def print_json(value: object) -> None:
@@ -46,3 +64,19 @@ def _plain(value: Any) -> Any:
     if isinstance(value, list | tuple):
         return [_plain(item) for item in value]
     return None if isinstance(value, float) and math.isnan(value) else value
+
+
+def write_file(path: Path, contents: bytes) -> None:
+    try:
+        path.write_bytes(contents)
+    except OSError as error:
+        raise InputError(
+            f"Cannot write {path}: {error.strerror}. Close it if it is open, or name another file."
+        ) from None
+    print(f"Wrote {path}", file=sys.stderr)
+
+
+def unused(path: Path) -> Path:
+    """A name that overwrites nothing."""
+    names = (path.with_stem(path.stem + f"-{number}" * (number > 1)) for number in count(1))
+    return next(name for name in names if not name.exists())

@@ -61,9 +61,8 @@ def psa(
 ) -> None:
     """Probabilistic analysis: how likely each strategy is to be the best, and what research is worth."""
     if source in vaxlab.list_studies() or not (Path(source).suffix or "/" in source or os.path.exists(source)):  # noqa: PTH110
-        study = vaxlab.load(source)
-        scenario = scenario_from(
-            study, study.start, settings, perspective=perspective, preset=preset, threshold=threshold
+        study, scenario = scenario_from(
+            source, settings, quick=True, perspective=perspective, preset=preset, threshold=threshold
         )
         drawn = report.wait(sample(study, scenario, study.draws if draws is None else draws, seed or 0)).draws(scenario)
         result = study.run(scenario)

@@ -1,5 +1,6 @@
 """The commands that list and run studies."""
 
+from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -10,10 +11,12 @@ from vaxlab_widgets.app.commands.common import (
     Json,
     Perspective,
     PresetId,
+    ScenarioFile,
     Settings,
     StudyId,
     print_json,
     scenario_from,
+    write_file,
 )
 
 
@@ -40,14 +43,13 @@ def run(
     settings: Settings = None,
     perspective: Perspective = None,
     preset: PresetId = None,
+    saved: ScenarioFile = None,
     working: Annotated[bool, typer.Option("--working", help="Show every step down to the ICER.")] = False,
     as_json: Json = False,
 ) -> None:
     """Run a study, and compare each strategy with the comparator."""
-    study = vaxlab.load(study_id)
-    result = report.wait(
-        study.running(scenario_from(study, study.base, settings, perspective=perspective, preset=preset))
-    )
+    study, scenario = scenario_from(study_id, settings, saved, perspective=perspective, preset=preset)
+    result = report.wait(study.running(scenario))
     if as_json:
         steps = {"working": [step.to_dict() for step in result.working()]} if working else {}
         print_json(result.to_dict() | steps)
@@ -65,4 +67,23 @@ def reproduce(study_id: StudyId, as_json: Json = False) -> None:
         report.reproduction(study, compared)
 
 
-COMMANDS = (studies, inputs, run, reproduce)
+def export(
+    study_id: StudyId,
+    file: Annotated[Path, typer.Argument(help=".xlsx for a workbook, .html for a brief, .json for a scenario.")],
+    settings: Settings = None,
+    perspective: Perspective = None,
+    preset: PresetId = None,
+    saved: ScenarioFile = None,
+    as_json: Json = False,
+) -> None:
+    """Save a result as a workbook with live formulas, a brief to print, or a scenario file."""
+    from vaxlab_widgets.files import check_kind, exported
+
+    check_kind(file.suffix.lower())
+    study, scenario = scenario_from(study_id, settings, saved, perspective=perspective, preset=preset)
+    write_file(file, exported(study, report.wait(study.running(scenario)), file.suffix.lower()))
+    if as_json:
+        print_json({"file": str(file)})
+
+
+COMMANDS = (studies, inputs, run, reproduce, export)

@@ -39,7 +39,30 @@
     });
     await until(() => manager.restoredStatus);
     if (!gone) show("ready");
+    returnToPlace();
   }
+
+  // A browser restores the scroll before the widgets have their height. So keep the cell at the top, and go back to it.
+  const cells = () => [...document.querySelectorAll(".vx-cell:not(:has(.vx-strip))")];
+  function keepPlace() {
+    if (document.body.dataset.state === "loading") return;
+    history.replaceState({ cell: scrollY && cells().findIndex((cell) => cell.getBoundingClientRect().bottom > 120) }, "");
+  }
+  function returnToPlace() {
+    const cell = history.state?.cell && cells()[history.state.cell];
+    if (cell) {
+      const settling = new ResizeObserver(() => cell.scrollIntoView());
+      settling.observe(document.getElementById("vx-lesson"));
+      for (const event of ["wheel", "pointerdown", "keydown"]) addEventListener(event, () => settling.disconnect(), true);
+      setTimeout(() => settling.disconnect(), 3000);
+    }
+    let timer;
+    addEventListener("scroll", () => {
+      clearTimeout(timer);
+      timer = setTimeout(keepPlace, 200);
+    });
+  }
+  history.scrollRestoration = "manual";
 
   function stopKernel() {
     const form = new FormData();
@@ -87,7 +110,9 @@
     measureOutputs();
     watchKernel();
   });
-  alert.querySelector("button").addEventListener("click", () => location.reload());
+  const [resume, download] = alert.querySelectorAll("button");
+  resume.addEventListener("click", () => location.reload());
+  download.addEventListener("click", () => progressStore({ binder: config.binder }).download());
 
   window.vaxlab = { advance, lose };
   window.voila_heartbeat = () => {}; // The server calls this while a cell is slow.

@@ -1,0 +1,49 @@
+"""An SIR outbreak in a village, with no vaccine, with the vaccine, and with the vaccine but no herd effect."""
+
+import numpy as np
+
+from vaxlab.arrays import Array, Tables, Values, frozen
+from vaxlab.epidemics.integrate import runge_kutta
+from vaxlab.result import Curve, Dynamics
+
+PEOPLE, INFECTIOUS_DAYS, DAYS_SHOWN = 1000, 5, 150
+# Short steps while a fast outbreak lasts, and long ones until a slow one is over.
+TIMES = frozen([*np.arange(0, 30, 0.5), *range(30, DAYS_SHOWN), *range(DAYS_SHOWN, 1001, 5)])
+NONE, DYNAMIC, STATIC = range(3)
+
+
+def simulate(values: Values, tables: Tables, curves: bool) -> Dynamics:
+    """A state is the susceptible, unvaccinated and vaccinated, and the infectious, by future and scenario."""
+    leaky, well = values["vaccine_kind"] == "leaky", 1 - values["first_cases"]
+    vaccinated = np.outer([0, 1, 1], values["coverage"])
+    immune = vaccinated * (0 if leaky else values["efficacy"])
+    start = np.stack([well * (1 - vaccinated), well * (vaccinated - immune), np.tile(values["first_cases"], (3, 1))])
+    spread = np.stack([values["r0"], values["r0"] * (1 - leaky * values["efficacy"])])[:, None] / INFECTIOUS_DAYS
+    whose_risk = np.array([NONE, DYNAMIC, NONE])
+
+    def slope(_: float, state: Array) -> Array:
+        change = np.empty_like(state)
+        change[:2] = infected = -spread * state[2].take(whose_risk, axis=0) * state[:2]
+        change[2] = -infected[0] - infected[1] - state[2] / INFECTIOUS_DAYS
+        return change
+
+    path = PEOPLE * np.stack(
+        [
+            state
+            for time, state in zip(TIMES, runge_kutta(slope, start, TIMES), strict=True)
+            if time == TIMES[-1] or (curves and time <= DAYS_SHOWN and time % 1 == 0)
+        ]
+    )
+    susceptible = path[:, 0] + path[:, 1]
+    cases = PEOPLE * start.sum(axis=0) - susceptible
+    shown = [NONE, DYNAMIC if values["herd_effect"] else STATIC]
+    outputs = {"cases": cases[-1, shown].T, "cases_if_static": cases[-1, [NONE, STATIC]].T}
+    if not curves:
+        return Dynamics(outputs)
+    lines = {
+        "infectious": ("People infectious", path[:, 2]),
+        "susceptible": ("People who can be infected", susceptible),
+        "cases": ("Cases so far (people)", cases),
+    }
+    drawn = {name: Curve(label, line[:-1, shown].T) for name, (label, line) in lines.items()}
+    return Dynamics(outputs, drawn, np.arange(DAYS_SHOWN + 1.0))

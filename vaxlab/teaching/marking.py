@@ -1,0 +1,152 @@
+"""Answer files, marked again from the model."""
+
+import json
+from collections import Counter
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from vaxlab.errors import InputError, quoted
+from vaxlab.teaching.answers import Answer, AnswerFile, read_answers
+from vaxlab.teaching.questions import Predict, Question, Write
+
+Questions = Mapping[str, Question]
+
+
+@dataclass(frozen=True)
+class Marked:
+    """One answer. It is not `right` if the learner first asked to see the answer. A prediction has one try."""
+
+    right: bool
+    right_first_time: bool
+    first: Any
+
+
+@dataclass(frozen=True)
+class Learner:
+    file: str
+    name: str
+    saved: str
+    marks: Mapping[tuple[str, str], Marked]
+    writing: Mapping[tuple[str, str], str]
+
+
+@dataclass
+class Gradebook:
+    """Marks and writing are keyed by lesson and question id. `problems` pairs a file's name with what is wrong."""
+
+    lessons: dict[str, Questions] = field(default_factory=dict)
+    learners: list[Learner] = field(default_factory=list)
+    problems: list[tuple[str, str]] = field(default_factory=list)
+
+    def marked_in(self, lesson: str) -> list[str]:
+        return [id for id, question in self.lessons[lesson].items() if not isinstance(question, Write)]
+
+    def by_learner(self) -> list[dict[str, Any]]:
+        rows = []
+        for each in self.learners:
+            marks = each.marks.values()
+            row: dict[str, Any] = {"Name": each.name, "File": each.file, "Saved": each.saved}
+            row |= {
+                "Right": sum(mark.right for mark in marks),
+                "Out of": sum(map(len, map(self.marked_in, self.lessons))),
+            }
+            row |= {"Answered": len(marks), "Right first time": sum(mark.right_first_time for mark in marks)}
+            for lesson, questions in self.lessons.items():
+                ids = self.marked_in(lesson)
+                row[f"{lesson}: right, of {len(ids)}"] = sum(
+                    each.marks[lesson, id].right for id in ids if (lesson, id) in each.marks
+                )
+                row |= {f"{lesson}: {id}": each.writing.get((lesson, id), "") for id in questions if id not in ids}
+            rows.append(row)
+        return rows
+
+    def by_question(self) -> list[dict[str, Any]]:
+        """Those that the class missed most come first."""
+        rows = []
+        for lesson, questions in self.lessons.items():
+            for id in self.marked_in(lesson):
+                question, marks = (
+                    questions[id],
+                    [each.marks[lesson, id] for each in self.learners if (lesson, id) in each.marks],
+                )
+                wrong = Counter(json.dumps(mark.first) for mark in marks if not mark.right_first_time)
+                usual = question.written(json.loads(wrong.most_common(1)[0][0])) if wrong else ""
+                counts = {
+                    "Answered": len(marks),
+                    "Missed first time": wrong.total(),
+                    "Never right": sum(not mark.right for mark in marks),
+                }
+                prompt = question.text(question.prompt).replace("**", "")
+                rows.append({"Lesson": lesson, "Id": id, **counts, "Usual wrong answer": usual, "Question": prompt})
+        return sorted(rows, key=lambda row: -int(row["Missed first time"]))
+
+
+def mark(files: Iterable[Path], questions_of: Callable[[str], Questions | None], only: Sequence[str] = ()) -> Gradebook:
+    """`questions_of` gives a lesson's questions, or None if there is no such lesson. `only` limits the lessons."""
+    book, marker = Gradebook(), _Marker()
+    read = _latest(files, book.problems)
+    tried = sorted({name for _, each in read for name, lesson in each.lessons.items() if lesson.answers})
+    book.lessons = {name: questions for name in only or tried if (questions := questions_of(name)) is not None}
+    for file, answers in read:
+        marks, writing, unread = {}, {}, []
+        for name, lesson in answers.lessons.items():
+            if name not in book.lessons:
+                unread += [f"the lesson {quoted(name)}"] * bool(lesson.answers and not only)
+                continue
+            for id, answer in ((id, answer) for id, answer in lesson.answers.items() if answer.attempts):
+                question = book.lessons[name].get(id)
+                if isinstance(question, Write):
+                    writing[name, id] = str(answer.attempts[-1])[: Write.longest]
+                elif question and (marked := marker.mark(question, answer)):
+                    marks[name, id] = marked
+                else:
+                    unread.append(f"{quoted(id)} in {name}")
+        if unread:
+            book.problems.append((file, f"Marked, but for answers that fit no question here: {', '.join(unread[:5])}."))
+        book.learners.append(Learner(file, answers.name.strip() or "(no name)", answers.saved, marks, writing))
+    book.learners.sort(key=lambda each: (each.name.casefold(), each.file))
+    return book
+
+
+def _latest(files: Iterable[Path], problems: list[tuple[str, str]]) -> list[tuple[str, AnswerFile]]:
+    """Of one learner's files, the last that was saved."""
+    read = []
+    for path in files:
+        try:
+            read.append((str(path), read_answers(path)))
+        except InputError as error:
+            problems.append((str(path), f"Not marked. {error}"))
+    kept: dict[tuple[str, str], tuple[str, AnswerFile]] = {}
+    origins: dict[str, str] = {}
+    for file, answers in sorted(read, key=lambda each: each[1].saved, reverse=True):
+        if (key := (answers.id, answers.name.strip().casefold())) in kept:
+            problems.append((file, f"Not marked. It is a duplicate, or an earlier copy, of {kept[key][0]}."))
+            continue
+        kept[key] = file, answers
+        if origins.setdefault(answers.id, file) != file:
+            problems.append((file, f"Marked, but it began in the same browser as {origins[answers.id]}."))
+    return list(kept.values())
+
+
+class _Marker:
+    """A class gives few different answers, and each is marked once."""
+
+    def __init__(self) -> None:
+        self._known: dict[tuple[int, str], bool | None] = {}
+
+    def mark(self, question: Question, answer: Answer) -> Marked | None:
+        first, last = (self._is_right(question, answer.attempts[at]) for at in (0, -1))
+        if first is None or last is None:
+            return None
+        right = first or (last and not answer.revealed and not isinstance(question, Predict))
+        return Marked(right, first, answer.attempts[0])
+
+    def _is_right(self, question: Question, attempt: Any) -> bool | None:
+        if (key := (id(question), json.dumps(attempt))) not in self._known:
+            try:
+                self._known[key] = question.is_right(attempt)
+            except InputError:
+                self._known[key] = None
+        return self._known[key]

@@ -1,0 +1,108 @@
+"""`vaxlab key` and `vaxlab mark`."""
+
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from vaxlab.errors import InputError
+from vaxlab.spreadsheets import as_csv, as_xlsx
+from vaxlab_widgets.app import report
+from vaxlab_widgets.app.commands.common import Json, print_json, unused, write_file
+from vaxlab_widgets.app.folders import folder_to_serve, notebooks_in
+from vaxlab_widgets.tables import Table
+
+Folder = Annotated[Path | None, typer.Option("--folder", help="A folder of your own lessons. By default, vaxlab's.")]
+_PRACTICE = "This is practice, not a secure exam: the lessons show their answers, and a learner can edit the file."
+
+
+def key(
+    lesson: Annotated[str, typer.Argument(help="A lesson's number, name or file.")],
+    worksheet: Annotated[bool, typer.Option("--worksheet", help="Leave the answers out.")] = False,
+    out: Annotated[Path | None, typer.Option("--out", "-o", help="The HTML page to write.")] = None,
+    folder: Folder = None,
+    as_json: Json = False,
+) -> None:
+    """Write a lesson's questions, answers and working as a page to print."""
+    from vaxlab_widgets.app import key
+    from vaxlab_widgets.app.cards import read_card
+    from vaxlab_widgets.app.notebooks import find_lesson, questions_in
+
+    notebook = find_lesson(lesson, folder)
+    entries = key.entries(questions_in(notebook).values())
+    if not entries:
+        raise InputError(f"{notebook.name} asks no questions, so it has no key.")
+    if as_json:
+        shown = ("id", "kind", "prompt", "options", "unit")
+        print_json([{name: each[name] for name in (shown if worksheet else each)} for each in entries])
+    else:
+        rows = [[each["id"], each["prompt"].replace("**", ""), *[each["answer"]] * (not worksheet)] for each in entries]
+        report.show(Table(["Id", "Question", *["Answer"] * (not worksheet)], rows, words=range(3)))
+    if out or not as_json:
+        path = out or unused(Path(f"{notebook.stem}-{'worksheet' if worksheet else 'key'}.html"))
+        write_file(path, key.page(read_card(notebook).title, entries, answers=not worksheet).encode())
+
+
+def mark(
+    files: Annotated[list[Path], typer.Argument(metavar="FILE...", help="Answer files, or folders that hold them.")],
+    lessons: Annotated[
+        list[str] | None, typer.Option("--lesson", help="Mark only this lesson. Repeat it for more.")
+    ] = None,
+    out: Annotated[Path | None, typer.Option("--out", "-o", help="The gradebook to write: .xlsx or .csv.")] = None,
+    folder: Folder = None,
+    as_json: Json = False,
+) -> None:
+    """Mark answer files again from the model, and write a gradebook. This is practice, not a secure exam."""
+    from vaxlab.teaching import marking
+    from vaxlab_widgets.app.notebooks import find_lesson, questions_in
+
+    if out and out.suffix.lower() not in (".xlsx", ".csv"):
+        raise InputError(f"The gradebook's name must end in .xlsx or .csv, and {out.name} does not.")
+    chosen = [find_lesson(name, folder) for name in lessons or ()]
+    known = {path.stem: path for path in chosen or notebooks_in(folder_to_serve(folder))}
+    paths = [path for each in files for path in (_within(each) if each.is_dir() else [each])]
+    book = marking.mark(
+        paths, lambda name: questions_in(known[name]) if name in known else None, [each.stem for each in chosen]
+    )
+    report.remark(f"{file}: {problem}" for file, problem in book.problems)
+    if not book.learners:
+        raise InputError("There is no answer file to mark. Learners get theirs with “Download my answers”.")
+    learners, questions = book.by_learner(), book.by_question()
+    problems = [{"File": file, "Problem": problem} for file, problem in book.problems]
+    if as_json:
+        tables = {"learners": learners, "questions": questions, "problems": problems}
+        print_json({name: [{_json_key(k): v for k, v in row.items()} for row in rows] for name, rows in tables.items()})
+    else:
+        for rows, columns in (
+            (learners, ("Name", "Right", "Out of", "Answered")),
+            (questions[:5], ("Lesson", "Id", "Answered", "Missed first time")),
+        ):
+            report.show(Table(columns, [[report.printable(row[name]) for name in columns] for row in rows]))
+        report.say(_PRACTICE)
+    if out and out.suffix.lower() == ".csv":
+        write_file(out, as_csv(_rows(learners)))
+        write_file(out.with_stem(f"{out.stem}-questions"), as_csv(_rows(questions)))
+    elif out or not as_json:
+        sheets = {
+            "Learners": learners,
+            "Questions": questions,
+            "Notes": [{"File": "", "Problem": _PRACTICE}, *problems],
+        }
+        write_file(out or unused(Path("gradebook.xlsx")), as_xlsx({name: _rows(rows) for name, rows in sheets.items()}))
+
+
+def _within(folder: Path) -> list[Path]:
+    """Course sites put each learner's file in a folder of its own. An earlier gradebook is no learner's."""
+    found = (path for path in sorted(folder.rglob("*")) if path.is_file())
+    return [path for path in found if not path.name.startswith((".", "gradebook"))]
+
+
+def _rows(records: list[dict[str, Any]]) -> list[list[Any]]:
+    return [list(each) for each in records[:1]] + [list(each.values()) for each in records]
+
+
+def _json_key(heading: str) -> str:
+    return heading if ":" in heading else heading.lower().replace(" ", "_")
+
+
+COMMANDS = (key, mark)

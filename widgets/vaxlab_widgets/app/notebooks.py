@@ -1,0 +1,62 @@
+"""A lesson's questions, found by running its notebook once."""
+
+import io
+import json
+import sys
+from contextlib import chdir, redirect_stdout
+from pathlib import Path
+
+from IPython.core.interactiveshell import InteractiveShell
+from traitlets.config import Config
+
+from vaxlab.errors import InputError, unknown
+from vaxlab.teaching.questions import Question
+from vaxlab_widgets.app.folders import folder_to_serve, notebooks_in
+from vaxlab_widgets.lesson.asking import Asking
+from vaxlab_widgets.state import State
+
+
+def find_lesson(name: str, folder: Path | None) -> Path:
+    """By its path, its name, or its number."""
+    if name.lower().endswith(".ipynb") and Path(name).is_file():
+        return Path(name)
+    known = {path.stem: path for path in notebooks_in(folder_to_serve(folder))}
+    name = name.removesuffix(".ipynb")
+    numbered = [stem for stem in known if name.isdecimal() and stem.partition("-")[0].lstrip("0") == name.lstrip("0")]
+    if name not in known and len(numbered) != 1:
+        raise unknown("lesson", name, known)
+    return known.get(name) or known[numbered[0]]
+
+
+def questions_in(notebook: Path) -> dict[str, Question]:
+    """This runs the notebook's code, in its own folder, as opening it would."""
+    try:
+        cells = [
+            "".join(cell["source"])
+            for cell in json.loads(notebook.read_bytes())["cells"]
+            if cell["cell_type"] == "code"
+        ]
+    except (OSError, ValueError, KeyError, TypeError):
+        raise InputError(f"{notebook} cannot be read as a notebook. Replace it with a fresh copy.") from None
+    asked: list[Question] = []
+    shell, folder = (
+        InteractiveShell.instance(config=Config({"HistoryManager": {"enabled": False}})),
+        str(notebook.resolve().parent),
+    )
+    shell.reset(new_session=False)  # type: ignore[no-untyped-call]
+    Asking.listeners.append(asked.append)
+    State.unseen = True
+    sys.path.insert(0, folder)
+    try:
+        with chdir(folder), redirect_stdout(io.StringIO()):
+            for number, code in enumerate(cells, start=1):
+                ran = shell.run_cell(code, silent=True)  # type: ignore[no-untyped-call]
+                if error := ran.error_before_exec or ran.error_in_exec:
+                    raise InputError(f"Code cell {number} of {notebook.name} fails: {error} Mend it with vaxlab lab.")
+    finally:
+        sys.path.remove(folder)
+        State.unseen = False
+        Asking.listeners.pop()
+    if twice := [each.id for at, each in enumerate(asked) if each.id in (other.id for other in asked[:at])]:
+        raise InputError(f"Two questions of {notebook.name} have the id {twice[0]!r}. Give each its own.")
+    return {question.id: question for question in asked}

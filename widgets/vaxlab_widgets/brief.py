@@ -1,0 +1,74 @@
+"""About two printed pages for a director, as one HTML file that needs nothing else."""
+
+from datetime import date
+from functools import partial
+from importlib.metadata import version
+
+from vaxlab import analyses
+from vaxlab.numerals import mid_sentence
+from vaxlab.result import Result
+from vaxlab.study import Study
+from vaxlab.teaching import chance, findings, sentences
+from vaxlab.uncertainty.budget import budget_impact
+from vaxlab.uncertainty.tornado import default_ranges
+from vaxlab_widgets import tables
+from vaxlab_widgets.charts import bars, curves, plane, sensitivity
+from vaxlab_widgets.charts.canvas import Canvas
+from vaxlab_widgets.charts.svg import svg
+from vaxlab_widgets.markup import asset, render
+
+_WIDTH, _BARS = 440, 5
+
+
+def brief(study: Study, result: Result) -> bytes:
+    """The tornado and the break-even price are worked out with the study's quick settings, if it has any."""
+    scenario, decision = result.scenario, study.decision
+    quick = study.scenario(scenario, **study.quick)
+    drawings = [partial(curves.over_time, name=name, height=320) for name in list(result.dynamics.curves)[:1]]
+    drawings += [plane.plane, bars.costs]  # type: ignore[list-item]
+    said = [sentences.dynamics(result), sentences.health(result), sentences.costs(result)]
+    said += [sentences.package(result), findings.budget(budget_impact(result), result)]
+    doubts = [chance.intervals(result, "comparison")]
+    if "price_per_dose" in study.controls:
+        doubts.append(
+            findings.break_even(
+                analyses.break_even(study, "price_per_dose", quick),
+                study.number("price_per_dose"),
+                result,
+                charted=False,
+            )
+        )
+    if default_ranges(study, quick):
+        swings = analyses.tornado(study, quick)
+        drawings.append(lambda canvas, *runs: sensitivity.tornado(canvas, swings.head(_BARS), "net_benefit", *runs))  # type: ignore[arg-type]
+        doubts.append(findings.tornado(swings, result.outcomes.measure("net_benefit"), result, hint=False))
+    canvases = [Canvas(_WIDTH) for _ in drawings]
+    for drawing, canvas in zip(drawings, canvases, strict=True):
+        drawing(canvas, result, None)
+    changed = [
+        f"{each.label}: {each.show(scenario[name])}, not {each.show(study.base[name])}"
+        if (each := study.controls.get(name))
+        else f"Your own table of {name.replace('_', ' ')}"
+        for name in scenario.differences(study.base)
+    ]
+    question = (
+        f"Is {decision.arm(scenario.strategy).phrase} worth its cost, against {decision.comparator.phrase}? Costs are "
+        f"counted from the {mid_sentence(decision.perspectives[scenario.perspective])} perspective, in "
+        f"{decision.currency}."
+    )
+    return render(
+        "brief",
+        study=study,
+        name=scenario.inputs.get("name", ""),
+        question=question,
+        verdict=sentences.comparison(result),
+        table=tables.strategies_table(result),
+        said=" ".join(filter(None, said)),
+        doubts=" ".join(filter(None, doubts)),
+        charts=[svg(canvas) for canvas in canvases],
+        changed=changed,
+        notes=[note.text for note in result.notes],
+        unit=result.accounts.effect_unit,
+        made=f"vaxlab {version('vaxlab')}, {date.today().isoformat()}",
+        style=asset("print.css"),
+    ).encode()

@@ -1,0 +1,26 @@
+"""The files that a result can be saved as."""
+
+from vaxlab.errors import InputError
+from vaxlab.exports.scenario import to_file
+from vaxlab.result import Result
+from vaxlab.study import Study
+
+KINDS = {".html": "Brief, to print", ".xlsx": "Excel workbook", ".json": "Scenario file"}
+
+
+def check_kind(extension: str) -> None:
+    if extension not in KINDS:
+        raise InputError("The file’s name must end in .html for a brief, .xlsx for a workbook or .json for a scenario.")
+
+
+def exported(study: Study, result: Result, extension: str) -> bytes:
+    check_kind(extension)
+    if extension == ".html":
+        from vaxlab_widgets.brief import brief
+
+        return brief(study, result)
+    if extension == ".xlsx":
+        from vaxlab.exports.workbook import workbook
+
+        return workbook(study, result)
+    return to_file(study, result.scenario)

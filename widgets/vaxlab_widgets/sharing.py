@@ -1,0 +1,49 @@
+"""The present result as a link and as files, and the way back from a scenario file."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import ipywidgets
+
+from vaxlab.errors import InputError
+from vaxlab.exports import scenario as stored
+from vaxlab_widgets.files import KINDS, exported
+from vaxlab_widgets.keeping import Keeper
+from vaxlab_widgets.markup import render
+from vaxlab_widgets.page import box
+from vaxlab_widgets.state import State
+
+
+def share(state: State, keeper: Keeper) -> ipywidgets.Box:
+    study, refusal, opened = state.study, "", None
+
+    def html() -> str:
+        scenario = state.result.scenario
+        return render(
+            "share",
+            query=stored.to_query(study, scenario, state.start),
+            has_tables=any(name in scenario.tables for name in scenario.differences(state.start)),
+            kinds=KINDS,
+            limit=stored.MOST_BYTES,
+            refusal=refusal,
+            opened=scenario == opened,
+        )
+
+    def save(extension: str) -> None:
+        view.download(study.id + extension, exported(study, state.result, extension))
+
+    def upload(file: Mapping[str, Any]) -> None:
+        nonlocal refusal, opened
+        try:
+            values = stored.from_file(file["contents"], study.id)
+            other, rest = study.opened(values)
+            opened, refusal = other.scenario(**rest), ""
+            if other is not study and keeper.reopen:
+                return keeper.reopen(values)
+            state.go(opened)
+        except InputError as error:
+            refusal = f"{error} Nothing was changed."
+            view.html = html()
+
+    view = state.live(html, save=save, upload=upload)
+    return box("vx-share", view)
