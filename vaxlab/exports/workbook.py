@@ -1,0 +1,170 @@
+"""A result as an Excel workbook, whose health, costs and ICERs are formulas on a sheet of inputs."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from importlib.metadata import version
+from io import BytesIO
+
+import numpy as np
+from xlsxwriter import Workbook  # type: ignore[import-untyped]
+
+from vaxlab.economics.ledger import Line
+from vaxlab.economics.terms import Term, labelled
+from vaxlab.economics.verdict import ROUNDING, Verdict
+from vaxlab.exports.formulas import Block, Formulas
+from vaxlab.exports.workbook_inputs import write_inputs
+from vaxlab.exports.workbook_sheet import (
+    BOLD,
+    HEADING,
+    QUIET,
+    RIGHT,
+    WRAP,
+    Content,
+    Formula,
+    Sheet,
+    Style,
+    cell,
+    digits,
+)
+from vaxlab.numerals import capital, mid_sentence
+from vaxlab.result import Result
+from vaxlab.study import Study
+
+WORDS = {
+    Verdict.NO_DIFFERENCE: "No difference",
+    Verdict.DOMINANT: "Dominant",
+    Verdict.DOMINATED: "Dominated",
+    Verdict.SAVES_MONEY_LOSES_HEALTH: "Cheaper, worse",
+}
+_KEY = (
+    "Dominant: better on cost or health, and worse on neither. Dominated: the reverse. Cheaper, worse: saves money "
+    "at a loss of health. Net benefit is the health gained × the threshold − the extra cost: above zero, a strategy "
+    "is worth its cost. In the totals, health that is lost is negative."
+)
+_GUIDE = (
+    "Change the yellow cells on the Inputs sheet, and this table follows. That sheet also lists the inputs that it "
+    "cannot change. Working has every step, and Values has the outputs of the model and its data."
+)
+
+
+def workbook(study: Study, result: Result) -> bytes:
+    """An .xlsx file for every reported strategy, from the result's perspective."""
+    file = BytesIO()
+    with Workbook(file, {"in_memory": True}) as book:
+        summary = Sheet(book, "Summary", [34, *[17] * 8])
+        live, status = write_inputs(book, study, result)
+        totals = _write_totals(Formulas(book, result, live), result)
+        summary.page.hide_gridlines(2)
+        summary.say(study.title, BOLD | {"font_size": 16})
+        summary.say(_GUIDE, QUIET)
+        summary.say(status, BOLD | {"font_color": "#B3261E"})
+        _write_table(summary, result, totals, live["threshold"])
+        _write_notes(summary, study, result)
+    return file.getvalue()
+
+
+def _write_totals(formulas: Formulas, result: Result) -> dict[str, Block]:
+    ledger, currency = result.accounts, result.decision.currency
+    unit = f"{ledger.effect_unit}s"
+
+    def add_up(lines: Sequence[Line], label: str, unit: str) -> Block:
+        total = labelled(0, "0")
+        for index, line in enumerate(lines):
+            amount = line.quantity * line.unit_value
+            amount = amount * line.discount if line.discount else amount
+            lost = line.account == "health" and line.burden
+            name = f"{label}{' lost' * lost}: {mid_sentence(line.label)}"
+            amount = replace(amount.total(), label=name, unit=unit)
+            total = total - amount if lost else total + amount if index else amount
+        return place(total.called(f"{label} in all", unit))
+
+    def place(term: Term) -> Block:
+        block = formulas.place(term, BOLD)
+        formulas.working.row += block.sheet is formulas.working
+        return block
+
+    return {
+        "cases": place(ledger.cases.total()),
+        "deaths": place(ledger.deaths.total()),
+        "effect": add_up([line for line in ledger.lines if line.account == "health"], capital(unit), unit),
+        "cost": add_up(ledger.counted("cost", result.scenario.perspective), "Cost", currency),
+    }
+
+
+def _write_table(sheet: Sheet, result: Result, totals: Mapping[str, Block], threshold: str) -> None:
+    decision, scenario, table = result.decision, result.scenario, result.table()
+    per_unit = result.outcomes.measure("icer").unit
+    sheet.add("Perspective", decision.perspectives[scenario.perspective])
+    shown = digits(scenario.threshold) | {"align": "left"}
+    sheet.add(f"Threshold ({per_unit})", (Formula(threshold, scenario.threshold), shown))
+    sheet.add("Each is compared with", decision.comparator.label)
+    sheet.row += 1
+    columns = ["cost", "effect", "incremental_cost", "incremental_effect", "icer", "net_benefit"]
+    columns += ["cases_averted", "deaths_averted"]
+    measures = map(result.outcomes.measure, columns)
+    headings = (f"{each.label} ({each.unit})" if each.unit else each.label for each in measures)
+    sheet.add("Strategy", *((heading, RIGHT) for heading in headings), style=HEADING)
+    formats = {name: digits(np.nan_to_num(table[name].astype(float).abs().max())) | RIGHT for name in columns}
+    formats["icer"] = BOLD | RIGHT | {"num_format": "[<100]#,##0.00;#,##0"}
+    first = sheet.row
+    for index, strategy in enumerate(result.reported):
+        cost, effect, extra, gain = (cell(sheet.row, column) for column in range(1, 5))
+        texts = {
+            "cost": totals["cost"].refer(sheet, index),
+            "effect": totals["effect"].refer(sheet, index),
+            "incremental_cost": _difference(cost, cell(first, 1, "$")),
+            "incremental_effect": _difference(effect, cell(first, 2, "$")),
+            "icer": _icer(extra, gain),
+            "net_benefit": f"{gain}*{threshold}-{extra}",
+        }
+        for name in ("cases", "deaths"):
+            texts[f"{name}_averted"] = _difference(totals[name].refer(sheet, 0), totals[name].refer(sheet, index))
+        values = table.iloc[index].to_dict()
+        values["icer"] = WORDS.get(values["verdict"], values["icer"])
+        cells: dict[str, Content] = {name: Formula(texts[name], values[name]) for name in columns}
+        if index == 0:
+            cells["icer"] = "Comparator"
+        ruled: Style = {"bottom": 1, "bottom_color": "#D9D9D9"}
+        sheet.add((strategy.label, WRAP), *((cells[name], formats[name]) for name in columns), style=ruled)
+    last = sheet.row - 1
+    sheet.row += 1
+    if decision.competing:
+        names, costs, gains, benefits = (f"{cell(first, column)}:{cell(last, column)}" for column in (0, 3, 4, 6))
+        noise = f"2E-14*(MAX(ABS({costs}))+{threshold}*MAX(ABS({gains})))"
+        tied = f"IF({benefits}>=MAX({benefits})-{noise},{gains})"
+        best = Formula(f"INDEX({names},MATCH(MIN({tied}),{tied},0))", result.best.label, array=True)
+        sheet.add("Best choice at this threshold", best, style=BOLD)
+        sheet.say("The best choice has the highest net benefit. It need not have the lowest ICER.", QUIET)
+    elif len(result.reported) > 2:
+        sheet.say("These strategies are not options to choose between, so they are not ranked.", QUIET)
+    sheet.say(_KEY, QUIET)
+
+
+def _write_notes(sheet: Sheet, study: Study, result: Result) -> None:
+    notes = [str(note) for note in result.notes]
+    if result.trials:
+        notes.append("The model has chance in it. These are means over its trials, without their intervals.")
+    source = [study.citation, f"Made with vaxlab {version('vaxlab')}, from the study {study.id}."]
+    for heading, paragraphs in (("Notes on the result as it was exported", notes), ("Source", source)):
+        if paragraphs:
+            sheet.row += 1
+            sheet.say(heading, BOLD)
+        for paragraph in filter(None, paragraphs):
+            sheet.say(paragraph)
+
+
+def _difference(first: str, second: str) -> str:
+    """As `verdict.difference`: exactly 0 where only rounding separates them."""
+    return f"IF(ABS({first}-{second})<=1E-12+{ROUNDING:G}*MAX(ABS({first}),ABS({second})),0,{first}-{second})"
+
+
+def _icer(cost: str, gain: str) -> str:
+    """As `verdict.verdict`: the ratio, or words where there is none."""
+    conditions = {
+        Verdict.NO_DIFFERENCE: f"AND({cost}=0,{gain}=0)",
+        Verdict.DOMINANT: f"AND({cost}<=0,{gain}>=0)",
+        Verdict.DOMINATED: f"AND({cost}>=0,{gain}<=0)",
+        Verdict.SAVES_MONEY_LOSES_HEALTH: f"{cost}<0",
+    }
+    branches = "".join(f'IF({condition},"{WORDS[judged]}",' for judged, condition in conditions.items())
+    return f"{branches}{cost}/{gain}{')' * len(conditions)}"

@@ -1,0 +1,85 @@
+"""The workbook's Inputs sheet: the cells that can be changed, and then the inputs that cannot."""
+
+from typing import Any
+
+from vaxlab.exports.workbook_live import fixed_inputs
+from vaxlab.exports.workbook_sheet import BOLD, HEADING, INDENT, LIVE, QUIET, RIGHT, WRAP, Formula, Sheet, Style, cell
+from vaxlab.inputs import Input, Number
+from vaxlab.numerals import capital
+from vaxlab.result import Result
+from vaxlab.study import Study
+
+INVALID = "An input is missing or outside its valid range, so these results cannot be trusted. See the Inputs sheet."
+CHANGED = "Inputs have been changed in this workbook. The table follows them, but the notes below do not."
+_VALUE, _EXPORTED, _LOWEST, _HIGHEST, _CHECK = 1, 3, 4, 5, 6
+
+
+def write_inputs(book: Any, study: Study, result: Result) -> tuple[dict[str, str], Formula]:
+    """Returns the address of each live input, and a formula that warns when one is changed or invalid."""
+    scenario, fixed = result.scenario, fixed_inputs(study, result)
+    sheet = Sheet(book, "Inputs", [44, 18, 20, 14, 12, 16, 12, 12, 40, 28])
+    sheet.page.freeze_panes(1, 1)
+    headings = [(each, RIGHT) for each in ("As exported", "Lowest", "Highest")]
+    rest = ["Status", "Source", "Name in vaxlab"]
+    sheet.add("Input", ("Value", RIGHT), ("Unit", INDENT), *headings, ("Check", INDENT), *rest, style=HEADING)
+    sheet.say("Inputs that you can change: type in the yellow cells", BOLD)
+    first, live = sheet.row, {}
+    for each in (study.decision.threshold, *study.inputs):
+        if isinstance(each, Number) and each.name not in fixed:
+            live[each.name] = f"{sheet.name}!{cell(sheet.row, _VALUE, '$')}"
+            _write_live(sheet, each, float(scenario[each.name]))
+    checks = f"{sheet.name}!{cell(first, _CHECK)}:{cell(sheet.row - 1, _CHECK)}"
+
+    sheet.row += 1
+    sheet.say("Inputs that this workbook cannot change: set them in vaxlab, and export again", BOLD)
+    first = sheet.row
+    fixed = {"perspective": "Only the costs of this perspective are in the workbook.", **fixed}
+    for name, reason in fixed.items():
+        _write_fixed(sheet, study.controls[name], result, reason)
+    for name in scenario.tables:
+        whose = "Your own" if name in scenario.differences(study.base) else "The study’s"
+        sheet.add(f"{capital(name.replace('_', ' '))} (table)", (whose, RIGHT), *[""] * 7, (name, QUIET))
+    refusal = "No formula reads this cell. Set the input in vaxlab, and export again."
+    rule = {"validate": "custom", "value": "=FALSE", "error_message": refusal}
+    sheet.page.data_validation(first, _VALUE, sheet.row - 1, _VALUE, rule)
+    status = f'IF(COUNTIF({checks},"Not valid"),"{INVALID}",IF(COUNTIF({checks},"Changed"),"{CHANGED}",""))'
+    return live, Formula(status, "")
+
+
+def _write_live(sheet: Sheet, each: Number, value: float) -> None:
+    now, exported, lowest, highest = (cell(sheet.row, column) for column in (_VALUE, _EXPORTED, _LOWEST, _HIGHEST))
+    low, high = each.limits
+    kind = "whole number" if each.whole else "number"
+    rule = {"validate": "integer" if each.whole else "decimal", "criteria": "between", "minimum": low, "maximum": high}
+    message = f"Give a {kind} from {each.show(low)} to {each.show(high)}."
+    rule |= {"ignore_blank": False, "error_message": "".join(filter(str.isprintable, message))[:255]}
+    sheet.page.data_validation(sheet.row, _VALUE, sheet.row, _VALUE, rule)
+    valid = f"AND(ISNUMBER({now}),{now}>={lowest},{now}<={highest})"
+    check = Formula(f'IF({valid},IF({now}={exported},"","Changed"),"Not valid")', "")
+    sheet.add(
+        (each.label, WRAP),
+        (value, LIVE | _shown(each, value)),
+        (each.unit, INDENT | WRAP),
+        *((number, QUIET | _shown(each, number)) for number in (value, low, high)),
+        (check, BOLD | INDENT),
+        each.status,
+        (each.source, WRAP),
+        (each.name, QUIET),
+    )
+
+
+def _write_fixed(sheet: Sheet, each: Input, result: Result, reason: str) -> None:
+    value, row = result.scenario[each.name], sheet.row
+    shown = (float(value), _shown(each, float(value))) if isinstance(each, Number) else (each.show(value), RIGHT | WRAP)
+    unit = each.unit if isinstance(each, Number) else ""
+    sheet.add((each.label, WRAP), shown, (unit, INDENT | WRAP))
+    sheet.page.merge_range(row, _EXPORTED, row, _CHECK, "", None)
+    sheet.put(row, _EXPORTED, reason, QUIET | WRAP, span=_CHECK - _EXPORTED + 1)
+    for column, (text, style) in enumerate([(each.status, {}), (each.source, WRAP), (each.name, QUIET)], _CHECK + 1):
+        sheet.put(row, column, text, style)
+
+
+def _shown(each: Number, value: float) -> Style:
+    if each.scale == 100:
+        return {"num_format": "0.0###%"}
+    return {"num_format": "#,##0" if abs(value) >= 10_000 and not value % 1 else "General"}

@@ -1,0 +1,95 @@
+"""Which inputs a workbook can change. An input may also reach the ledger outside its terms, so this is measured."""
+
+from collections.abc import Hashable, Iterator, Mapping
+
+import numpy as np
+
+from vaxlab.economics.ledger import Ledger
+from vaxlab.economics.terms import Term
+from vaxlab.errors import InputError
+from vaxlab.inputs import Number, Value
+from vaxlab.result import Result
+from vaxlab.study import Given, Study
+
+DYNAMICS = "The model of the disease would have to run again."
+CHOICE = "It chooses between ways of working."
+HIDDEN = "It is built into the values that the workbook starts from."
+UNUSED = "It plays no part in this result."
+
+
+def fixed_inputs(study: Study, result: Result) -> dict[str, str]:
+    """The inputs that formulas cannot follow, each with the reason.
+
+    An input is live if moving it changes its own leaves of the ledger and nothing else: no other leaf, and no
+    arithmetic. It is tried at both limits and between them. Those found live stay moved while the next are tried,
+    so that one which stands at zero cannot mask another.
+    """
+    scenario = result.scenario
+    values = dict(scenario.inputs)
+    original = _ledger_form(result.accounts, scenario.perspective, values)
+    terms = _roots(result.accounts, scenario.perspective)
+    used = {name for term in terms for leaf in _leaves(term) for name in inputs_in(leaf, values)}
+
+    def keeps_form(changed: Mapping[str, Value]) -> bool:
+        batch = {
+            name: np.full(1, value) if isinstance(study.controls[name], Number) else value
+            for name, value in changed.items()
+        }
+        try:
+            with np.errstate(all="ignore"):
+                ledger = study.account(Given(study.controls, batch, scenario.tables, result.dynamics.outputs))
+        except InputError:
+            return False
+        return _ledger_form(ledger, scenario.perspective, changed) == original
+
+    fixed = {}
+    for each in study.inputs:
+        if each.stage == "dynamics":
+            fixed[each.name] = DYNAMICS
+        elif not isinstance(each, Number):
+            fixed[each.name] = CHOICE
+        else:
+            low, high = each.limits
+            between, *ends = each.nearest(np.array([low + 0.382 * (high - low), low, high])).tolist()
+            if not all(keeps_form(values | {each.name: value}) for value in (between, *ends)):
+                fixed[each.name] = HIDDEN
+            elif each.name not in used:
+                fixed[each.name] = UNUSED
+            else:
+                values[each.name] = between
+    return fixed
+
+
+def inputs_in(term: Term, values: Mapping[str, Value]) -> list[str]:
+    """The input that a leaf is, or one for each group. A leaf that only shares an input's name is none."""
+    names = term.id.split()
+    is_input = not (term.parts or term.sums) and term.values.shape == (1, 1, len(names), 1)
+    return names if is_input and term.values.ravel().tolist() == [values.get(name) for name in names] else []
+
+
+def form(term: Term, values: Mapping[str, Value]) -> Hashable:
+    """Equal for terms that do the same arithmetic on the same inputs and the same other numbers."""
+    if term.sums:
+        return term.values.shape, form(term.sums, values)
+    if term.parts:
+        return tuple((sign, form(part, values)) for sign, part in term.parts)
+    return tuple(inputs_in(term, values)) or (term.values.shape, term.values.tobytes())
+
+
+def _ledger_form(ledger: Ledger, perspective: str, values: Mapping[str, Value]) -> Hashable:
+    kinds = tuple((line.account, line.burden, line.counts_in(perspective)) for line in ledger.lines)
+    return kinds, tuple(form(term, values) for term in _roots(ledger, perspective))
+
+
+def _roots(ledger: Ledger, perspective: str) -> list[Term]:
+    lines = (line for line in ledger.lines if line.account == "health" or line.counts_in(perspective))
+    factors = (term for line in lines for term in (line.quantity, line.unit_value, line.discount) if term)
+    return [ledger.cases, ledger.deaths, *factors]
+
+
+def _leaves(term: Term) -> Iterator[Term]:
+    below = [term.sums] if term.sums else [part for _, part in term.parts]
+    if not below:
+        yield term
+    for each in below:
+        yield from _leaves(each)

@@ -1,0 +1,117 @@
+"""Writing cells. A string is always text, and only a `Formula` is ever calculated."""
+
+import math
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+Style = dict[str, object]
+BOLD: Style = {"bold": True}
+WRAP: Style = {"text_wrap": True}
+QUIET: Style = {"font_color": "#595959"}
+RIGHT: Style = {"align": "right"}
+INDENT: Style = {"align": "left", "indent": 1}
+HEADING: Style = BOLD | WRAP | {"font_color": "#FFFFFF", "bg_color": "#1F3A5F"}
+LIVE: Style = {"font_color": "#0000C0", "bg_color": "#FFF6CC", "border": 1, "border_color": "#BFBFBF"}
+_UNWRITABLE = re.compile(r"[\x00-\x08\x0b-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
+_LINE_HEIGHT, _MOST_HEIGHT = 15, 409
+
+
+@dataclass(frozen=True)
+class Formula:
+    """`value` is stored beside it, for viewers that do not calculate."""
+
+    text: str
+    value: float | str
+    array: bool = False
+
+
+Content = str | float | Formula
+
+
+class Sheet:
+    """A sheet of an XlsxWriter workbook. Rows and columns count from 0, and `row` is the next free one."""
+
+    def __init__(self, book: Any, name: str, widths: Sequence[float] = ()) -> None:
+        self.name, self.row, self.page = name, 0, book.add_worksheet(name)
+        self._book, self._widths = book, widths
+        self._formats: dict[tuple[object, ...], object] = {}
+        self._heights: dict[int, float] = {}
+        for column, width in enumerate(widths):
+            self.page.set_column(column, column, width)
+        self.page.set_landscape()
+        self.page.fit_to_pages(1 if widths else 0, 0)
+
+    def put(self, row: int, column: int, content: Content, style: Style | None = None, span: int = 1) -> None:
+        style = style or {}
+        if isinstance(content, str) and style.get("text_wrap") and self._widths:
+            self._make_room(row, content, sum(self._widths[column : column + span]), style)
+        if isinstance(content, Formula):
+            value = _clean(content.value) if isinstance(content.value, str) else content.value
+            text = f"{{={content.text}}}" if content.array else f"={content.text}"
+            self.page.write_formula(row, column, text, self._format(style), value)
+        elif not isinstance(content, str):
+            self.page.write_number(row, column, content, self._format(style))
+        elif content:
+            # With the prefix, it stays text even after someone edits the cell.
+            style = style | {"quote_prefix": content[0] in "=+-@"}
+            self.page.write_string(row, column, _clean(content), self._format(style))
+        else:
+            self.page.write_blank(row, column, None, self._format(style))
+
+    def add(self, *cells: Content | tuple[Content, Style], style: Style | None = None) -> None:
+        """The next row. A cell's own style goes over the row's."""
+        for column, cell in enumerate(cells):
+            content, own = cell if isinstance(cell, tuple) else (cell, {})
+            self.put(self.row, column, content, (style or {}) | own)
+        self.row += 1
+
+    def say(self, content: str | Formula, style: Style | None = None) -> None:
+        """A paragraph across the sheet."""
+        self.page.merge_range(self.row, 0, self.row, len(self._widths) - 1, "", self._format({}))
+        self.put(self.row, 0, content, WRAP | (style or {}), span=len(self._widths))
+        self.row += 1
+
+    def _make_room(self, row: int, text: str, width: float, style: Style) -> None:
+        """Not every viewer fits a row to wrapped text, and none fits a merged row, so its height is estimated."""
+        scale = float(str(style.get("font_size", 11))) / 11
+        lines = sum(1 + int(len(each) * scale / width) for each in text.split("\n"))
+        height = min(_LINE_HEIGHT * scale * lines, _MOST_HEIGHT)
+        if height > self._heights.get(row, _LINE_HEIGHT):
+            self._heights[row] = height
+            self.page.set_row(row, height)
+
+    def _format(self, style: Style) -> object:
+        key = tuple(style.items())
+        if key not in self._formats:
+            self._formats[key] = self._book.add_format({"valign": "top"} | style)
+        return self._formats[key]
+
+
+def cell(row: int, column: int, fixed: str = "") -> str:
+    """
+    >>> cell(0, 0), cell(4, 27, "$")
+    ('A1', '$AB$5')
+    """
+    letters = ""
+    while column >= 0:
+        letters, column = chr(ord("A") + column % 26) + letters, column // 26 - 1
+    return f"{fixed}{letters}{fixed}{row + 1}"
+
+
+def digits(size: float, unit: str = "") -> Style:
+    """A number format that shows about four digits of a number of this size.
+
+    >>> [digits(*each)["num_format"] for each in [(1234.5,), (26.543,), (0.03, "% a year")]]
+    ['#,##0', '#,##0.00', '#,##0.000%']
+    """
+    percent = unit.startswith("%")
+    size = abs(size) * (100 if percent else 1)
+    places = min(max(3 - math.floor(math.log10(size)), 0), 8) if size else 2
+    return {"num_format": f"#,##0.{'0' * places}".rstrip(".") + "%" * percent}
+
+
+def _clean(text: str) -> str:
+    text = _UNWRITABLE.sub(" ", text)
+    return text + " " * text.endswith("</r>")  # XlsxWriter takes "<r>...</r>" for its own markup.
