@@ -1,0 +1,31 @@
+import json
+
+import pytest
+from typer.testing import CliRunner
+
+from vaxlab import InputError
+from vaxlab_widgets.app.cli import app
+
+
+def run(tmp_path, kind, text, *options):
+    (file := tmp_path / "table.csv").write_text(text)
+    return CliRunner().invoke(app, ["read", kind, str(file), *options], catch_exceptions=False).stdout
+
+
+@pytest.mark.parametrize(
+    ("kind", "text", "key", "values", "shown"),
+    [
+        ("population", "Age,M,F\n0-4,600,700\n5+,3,4\n", "people", [1300, 7], "1,300"),
+        ("life-table", "age,ex\n0,70.5\n5,66\n", "life_expectancy", [70.5, 66], "70.5"),
+        ("contacts", ",0-4,5+\n0-4,8,2\n5+,0.5,4\n", "matrix", [[8, 2], [0.5, 4]], "0.50"),
+    ],
+)
+def test_json_and_table(tmp_path, kind, text, key, values, shown):
+    printed = json.loads(run(tmp_path, kind, text, "--json"))
+    assert (printed["ages"], printed[key]) == ([0, 5], values)
+    assert shown in run(tmp_path, kind, text)
+
+
+def test_a_choice_names_its_option(tmp_path):
+    with pytest.raises(InputError, match=r"'2019' and '2020'\. Give it with --year"):
+        run(tmp_path, "population", "Age,2019,2020\n0-4,1,2\n5+,3,4\n")

@@ -1,0 +1,184 @@
+"""Choosing one country, year, sheet and sex among the tables in a file."""
+
+import re
+from collections.abc import Callable, Iterable, Sequence
+from difflib import get_close_matches
+
+from vaxlab.errors import InputError, quoted
+from vaxlab.readers.cells import some
+from vaxlab.readers.files import Source, open_sheets
+from vaxlab.readers.series import Finder, Series, T, gather
+from vaxlab.readers.vocabulary import folded, is_total, shown, year_of
+
+_MANY_SHEETS = 8
+_CODE = re.compile("[A-Z]{2,3}")
+_USUAL = re.compile(r"estimates?|medi(um|an)( variant)?|overall|national|all\b.*|number|nr")
+_SAME = (
+    {"turkey", "turkiye", "tur", "tr"},
+    {"united kingdom", "uk", "gbr"},
+    {"united states", "united states of america", "usa", "us"},
+    {"vietnam", "viet nam"},
+    {"russia", "russian federation"},
+    {"czechia", "czech republic"},
+    {"ivory coast", "cote d ivoire"},
+    {"south korea", "republic of korea", "korea rep"},
+    {"tanzania", "united republic of tanzania"},
+)
+
+
+class Ambiguous(InputError):
+    """A choice is needed. `what` is "country", "year" or "sheet", and each of `options` is valid as that argument."""
+
+    def __init__(self, what: str, options: Iterable[str], asked: object = None) -> None:
+        self.what, self.options = what, list(options)
+        if asked is None:
+            cause, first = f"The file holds more than one {what}.", []
+        else:
+            cause = f"The file has no single {what} that matches {quoted(asked)}."
+            first = get_close_matches(str(asked).title(), self.options) if what != "year" else []
+        names = some([repr(each[:80]) for each in dict.fromkeys([*first, *self.options])], 20)
+        super().__init__(f"{cause} Choose the {what} from {names}.")
+
+
+def from_sheets(
+    source: Source, find: Finder[T], country: str | None, sheet: str | None, notes: list[str]
+) -> list[Series[T]]:
+    """The tables in the sheet asked for, or in the one named after the country, or else in all."""
+    sheets = open_sheets(source, notes)
+    names = [each.name for each in sheets if each.name]
+    if sheet is not None and not names:
+        notes.append(f"The file has no sheets, so the choice of {quoted(sheet)} was not used.")
+    name = _match(sheet or country or "", names)
+    if name and (found := gather([each for each in sheets if each.name == name], find)):
+        return found
+    found = gather(sheets, find)
+    if found and names and sheet is not None:
+        raise Ambiguous("sheet", _values(found, "sheet"), sheet)
+    return found
+
+
+def choose_country(found: list[Series[T]], country: str | None, notes: list[str]) -> tuple[list[Series[T]], str]:
+    """The tables of one country, and its name."""
+    names = _values(found, "country")
+    if not names and country:
+        for key in dict.fromkeys(key for each in found for key in each.tags):
+            if key.startswith(("sheet", "column", "by ")) and (name := _match(country, _values(found, key))):
+                return _having(found, key, name), name.strip()
+    if not names and len(sheets := _values(found, "sheet")) >= _MANY_SHEETS and not _values(found, "year"):
+        raise Ambiguous("country", [name.strip() for name in sheets], country)
+    if not names:
+        notes += [f"The table names no country, so it was taken to be for {quoted(country)}."] * bool(country)
+        return found, ""
+    codes = {_key(each.tags["code"]): each.tags.get("country") for each in found if "code" in each.tags}
+    name = (_match(country, names) or codes.get(_key(country))) if country else names[0] if len(names) == 1 else None
+    if country and not name and len(names) == 1 and _CODE.fullmatch(names[0]) and len(country) > 3:
+        notes.append(f"The file gives only the code {names[0]}. Check that it stands for {quoted(country)}.")
+        name = names[0]
+    if not name:
+        raise Ambiguous("country", names, country or None)
+    notes += [f"Of {len(names):,} countries or areas, {name} was read."] * (len(names) > 1)
+    return _having(found, "country", name), name
+
+
+def choose_year(found: list[Series[T]], year: int | str | None, notes: list[str]) -> list[Series[T]]:
+    years, asked = _values(found, "year"), shown("" if year is None else year)
+    if not years:
+        notes += [f"The table names no year, so it was taken to be for {quoted(asked)}."] * bool(asked)
+        return found
+    if asked in _values(found, "date"):
+        notes.append(f"The figures are for {asked}.")
+        return _having(found, "date", asked)
+    chosen = [each for each in years if each == (year_of(asked) or asked)] or _periods(years, asked) if asked else years
+    if len(chosen) != 1:
+        raise Ambiguous("year", sorted(chosen or years), asked or None)
+    found = _having(found, "year", chosen[0])
+    if len(dates := _values(found, "date")) > 1:
+        raise Ambiguous("year", dates, asked or None)
+    notes.append(f"The figures are for {chosen[0]}.")
+    return found
+
+
+def _periods(years: list[str], asked: str) -> list[str]:
+    """The periods that hold the year, and have it nearest to their middle."""
+    distances = {}
+    for each in years:
+        ends = re.fullmatch(r"(\d{4})-(\d{4})", each)
+        if ends and re.fullmatch(r"\d{4}", asked) and ends[1] <= asked <= ends[2]:
+            distances[each] = abs(int(ends[1]) + int(ends[2]) - 2 * int(asked))
+    return [each for each in distances if distances[each] == min(distances.values())]
+
+
+def choose_sex(found: list[Series[T]], sex: str, notes: list[str]) -> list[list[Series[T]]]:
+    """The tables of that sex. Where both are wanted and the file keeps them apart, the male and the female ones."""
+    if sex not in ("female", "male", "both"):
+        raise InputError(f"The sex must be female, male or both, not {quoted(sex)}.")
+    by_sex = {name: _having(found, "sex", name) for name in ("male", "female", "both")}
+    by_sex["both"] = by_sex["both"] or [each for each in found if "sex" not in each.tags]
+    if by_sex[sex]:
+        notes += [f"Only the figures for {sex}s were read."] * (sex != "both")
+        return [by_sex[sex]]
+    present = [name for name in ("male", "female") if by_sex[name]]
+    if sex != "both":
+        raise InputError(f"The file has no figures marked as {sex}. Choose both sexes, or head a column {sex!r}.")
+    if not present:
+        raise InputError(f"The sexes {some(_values(found, 'sex'))} are not known. Write male, female or both.")
+    notes += [f"The file has figures for {present[0]}s only."] * (len(present) == 1)
+    return [by_sex[name] for name in present]
+
+
+def choose_rest(found: list[Series[T]], name: str, notes: list[str]) -> list[Series[T]]:
+    """Settle the sheet and any other label, such as a variant or a setting, by taking the total or the usual one."""
+    for key in dict.fromkeys(key for each in found for key in each.tags if key.startswith(("sheet", "by "))):
+        values = _values(found, key)
+        if not any(len(_values(_having(found, "sex", sex), key)) > 1 for sex in ["", *_values(found, "sex")]):
+            continue
+        usual = [each for each in values if is_total(each) or _USUAL.fullmatch(folded(each))]
+        if usual:
+            notes.append(f"Of {some([quoted(each) for each in values])}, {quoted(usual[0])} was read.")
+            found = _having(found, key, usual[0])
+        elif key == "sheet" or not name:
+            raise Ambiguous("sheet" if key == "sheet" else "country", values)
+        else:
+            kinds = some([quoted(each) for each in values])
+            raise InputError(f"The column {quoted(key[3:])} has {kinds}, and no total. Keep the rows of one.")
+    return found
+
+
+def only(found: list[Series[T]], name: str, contents: Callable[[T], object]) -> Series[T]:
+    """The one table that is left. Copies of it do no harm."""
+    if any(contents(each.load()) != contents(found[0].load()) for each in found[1:]):
+        columns = _values(found, "column")
+        if len(columns) == len(found) and not name and not any(each.startswith("#") for each in columns):
+            raise Ambiguous("country", columns)
+        raise InputError(
+            f"{len(found):,} rows or columns of numbers could each be the one to read. "
+            "Keep one, or label each with its country, year or sex."
+        )
+    return found[0]
+
+
+def _values(found: Sequence[Series[T]], key: str) -> list[str]:
+    return list(dict.fromkeys(each.tags[key] for each in found if key in each.tags))
+
+
+def _having(found: Sequence[Series[T]], key: str, value: str) -> list[Series[T]]:
+    return [each for each in found if each.tags.get(key, "") == value]
+
+
+def _key(name: str) -> str:
+    return " ".join(re.findall(r"[^\W_]+", folded(name.lower())))
+
+
+def _match(asked: str, names: Sequence[str]) -> str | None:
+    """The name itself, a usual other name, or the name without its formal ending. Never Nigeria for Niger."""
+    if not _key(asked):
+        return asked if asked in names else None
+    same = next((each for each in _SAME if _key(asked) in each), {_key(asked)})
+    tests: list[Callable[[str], bool]] = [
+        lambda name: name == asked,
+        lambda name: _key(name) == _key(asked),
+        lambda name: _key(name) in same,
+        lambda name: _key(re.split(r"[(,]| of ", name)[0]) in same,
+        lambda name: len(name) == 31 and _key(asked).startswith(_key(name)),  # Excel cuts the names of sheets.
+    ]
+    return next((hits[0] for test in tests if len(hits := list(filter(test, names))) == 1), None)

@@ -1,0 +1,96 @@
+"""Contact matrices: how many people of each age a person of each age meets in a day."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from vaxlab.arrays import Array, frozen
+from vaxlab.errors import InputError
+from vaxlab.readers.bands import bands_of, in_order
+from vaxlab.readers.cells import Cell, read_cells, refuse_negative, usual_mark
+from vaxlab.readers.choosing import choose_country, choose_rest, from_sheets, only
+from vaxlab.readers.files import Source
+from vaxlab.readers.matrices import Grid, matrices
+
+_UNLABELLED = {16: (5, "the five-year groups from 0-4 to 75+"), 85: (1, "single years from 0 to 84+")}
+_SQUARE = "Give one row and one column for each age group."
+
+
+@dataclass(frozen=True)
+class Contacts:
+    """`matrix[i, j]` is the contacts that one person in group i makes with group j. `ages` are lower bounds."""
+
+    ages: NDArray[np.int64]
+    matrix: Array
+    notes: tuple[str, ...] = ()
+    name: str = ""
+
+
+def read_contacts(
+    source: Source, *, country: str | None = None, sheet: str | None = None, decimal: str | None = None
+) -> Contacts:
+    """A contact matrix in the file's own age groups, turned if need be so that its rows make the contacts."""
+    notes: list[str] = []
+    found = from_sheets(source, matrices, country, sheet, notes)
+    if not found:
+        raise InputError(f"No matrix of numbers was found. {_SQUARE} Label them like 0-4.")
+    found, name = choose_country(found, country, notes)
+    grid = only(choose_rest(found, name, notes), name, _contents).load()
+    _check_square(grid)
+    cells = [cell for row in grid.cells for cell in row]
+    values = read_cells(cells, decimal, usual_mark(cells, whole=False))
+    refuse_negative(cells, values, "a number of contacts")
+    if not values.any():
+        raise InputError("Every number in the matrix is 0. Give the contacts that a person makes in a day.")
+    ages, down, across = _ages(grid, notes)
+    matrix = values.reshape(len(ages), -1)[np.ix_(down, across)]
+    notes += grid.notes
+    if grid.makers == "columns":
+        matrix = matrix.T
+        notes.append("The file has those who make the contacts in its columns, so the matrix was turned.")
+    elif not grid.makers:
+        notes.append("The file does not say who makes the contacts. Each row was taken to be those who do.")
+    return Contacts(np.array(ages), frozen(matrix), tuple(dict.fromkeys(notes)), name)
+
+
+def _contents(grid: Grid) -> list[list[object]]:
+    return [[cell.value for cell in row] for row in grid.cells]
+
+
+def _check_square(grid: Grid) -> None:
+    widths = [len(row) for row in grid.cells]
+    width = max(widths, key=widths.count, default=0)
+    for row in grid.cells:
+        if row and len(row) != width:
+            raise InputError(
+                f"The matrix is not square: row {row[0].row} has {len(row)} numbers, and others have {width}. {_SQUARE}"
+            )
+    if not width or set(widths) != {len(widths)}:
+        raise InputError(f"The matrix is not square: it has {len(widths)} rows and {width} columns. {_SQUARE}")
+    if grid.across and len(grid.across) != width:
+        raise grid.across[0].refuse(f"there are {len(grid.across)} age labels for {width} columns. {_SQUARE}")
+
+
+def _ages(grid: Grid, notes: list[str]) -> tuple[list[int], list[int], list[int]]:
+    """The lower bounds, and the order of the rows and of the columns."""
+    size = len(grid.cells)
+    if not grid.down and not grid.across:
+        if size not in _UNLABELLED:
+            raise InputError(f"The {size} by {size} matrix has no ages. Add a first row of labels such as 0-4.")
+        step, groups = _UNLABELLED[size]
+        notes.append(f"The matrix has no ages. Its {size} rows were taken to be {groups}, as is usual for this size.")
+        return list(range(0, size * step, step)), list(range(size)), list(range(size))
+    rows, columns = grid.down or grid.across, grid.across or grid.down
+    (ages, down), (others, across) = _side(rows, notes), _side(columns, notes)
+    for at, (one, other) in enumerate(zip(ages, others, strict=True)):
+        if one != other:
+            row, column = rows[down[at]], columns[across[at]]
+            raise row.refuse(f"{row.quoted} differs from {column.quoted} in {column.place}. Use the same age groups.")
+    return ages, down, across
+
+
+def _side(labels: list[Cell], notes: list[str]) -> tuple[list[int], list[int]]:
+    bands = bands_of(labels, notes)
+    order = in_order(labels, bands)
+    return [bands[at].low for at in order], order

@@ -1,0 +1,161 @@
+"""Numbers of people by age."""
+
+import re
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from vaxlab.arrays import Array, frozen
+from vaxlab.errors import InputError, quoted
+from vaxlab.numerals import plain
+from vaxlab.readers.ages import OPEN, Band
+from vaxlab.readers.bands import finest, in_order
+from vaxlab.readers.by_age import age_entries, contents, find_tables, same_ages
+from vaxlab.readers.cells import Cell, read_cells, refuse_negative, some, usual_mark
+from vaxlab.readers.choosing import choose_country, choose_rest, choose_sex, choose_year, only
+from vaxlab.readers.files import Source
+from vaxlab.readers.layouts import ByAge
+from vaxlab.readers.vocabulary import folded, is_number, is_total, sex_of, year_of
+
+MOST_PEOPLE = 2e10
+_SIZES = {"persons": 1.0, "thousands": 1e3, "millions": 1e6}
+_STATED = {
+    "thousands": r"thousands?|ths|(?<![\d,.])(?<!\d )(1[ ,.]?)?000s?(?![\d,.])|tausend|milliers|miles|bin kisi",
+    "millions": r"millions?|millionen|mio",
+}
+_UNITED_NATIONS = re.compile(r"\bPop(Total|Male|Female)\b|region, (subregion, )?country or area", re.IGNORECASE)
+_SHARE = re.compile(r"%|\b(per ?cent\w*|pct?|share|proportion|ratio|rate|per 100|density|margin|oran\w*|anteil)\b")
+_COUNT = re.compile(r"pop|people|count\b|number|value|estimate|inhabitants|residents|nufus|bevolkerung|poblacion|^n$")
+
+
+@dataclass(frozen=True)
+class Population:
+    """`ages` are the groups' lower bounds and `people` are persons. `name` is the country, if the file names it."""
+
+    ages: NDArray[np.int64]
+    people: Array
+    notes: tuple[str, ...] = ()
+    name: str = ""
+
+
+def read_population(
+    source: Source,
+    *,
+    country: str | None = None,
+    year: int | str | None = None,
+    sex: str = "both",
+    sheet: str | None = None,
+    decimal: str | None = None,
+    unit: str | None = None,
+) -> Population:
+    """A population in the file's own age groups. `unit` is "persons" or "thousands"; without it, it is inferred."""
+    if unit not in (None, "persons", "thousands"):
+        raise InputError(f"The unit must be persons or thousands, not {quoted(unit)}.")
+    notes: list[str] = []
+    found, name = choose_country(find_tables(source, country, sheet, notes, "population"), country, notes)
+    found = choose_rest(choose_year(_counts(found, notes), year, notes), name, notes)
+    tables = [only(each, name, contents) for each in choose_sex(found, sex, notes)]
+    unit, reason = (unit, "as you chose") if unit else _stated_unit(tables[0])
+    bands, counts = zip(*(_read(each, decimal, unit, notes) for each in tables), strict=True)
+    ages, people = same_ages(list(bands)), np.sum(counts, axis=0)
+    notes += ["Males and females were added together."] * (len(tables) > 1)
+    if not unit:
+        unit, reason = _likely_unit(people)
+    people = people * _SIZES[unit]
+    if not 0 < people.sum() <= MOST_PEOPLE:
+        raise InputError(
+            f"Read as {unit}, the numbers add up to {plain(people.sum())} people. Check them and the unit."
+        )
+    notes.append(f"The numbers were read as {unit}, {reason}: {plain(people.sum())} people in all.")
+    if (last := bands[0][-1]).high < OPEN:
+        notes.append(f"The last age group, from {last.low}, is taken to hold everyone older too.")
+    return Population(np.array(ages), frozen(people.round(6)), tuple(dict.fromkeys(notes)), name)
+
+
+def _labels(table: ByAge) -> str:
+    return " ".join(folded(text) for key, text in table.tags.items() if key.startswith(("column", "by ")))
+
+
+def _counts(found: list[ByAge], notes: list[str]) -> list[ByAge]:
+    """Without percentages; and without unknown columns, if others are clearly the people."""
+    counts = [each for each in found if not _SHARE.search(_labels(each)) and "measure" not in each.tags]
+    if not counts:
+        raise InputError("The table holds percentages or rates. Give the number of people in each age group.")
+
+    def is_clear(table: ByAge) -> bool:
+        column = table.tags.get("column", "")
+        return bool(_COUNT.search(folded(column)) or sex_of(column) or year_of(column))
+
+    counts = list(filter(is_clear, counts)) or counts
+    unused = {each.tags.get("column", "#") for each in found} - {each.tags.get("column", "#") for each in counts}
+    if unused := {each for each in unused if not each.startswith("#")}:
+        notes.append(f"Columns not used: {some([quoted(each) for each in sorted(unused)])}.")
+    return counts
+
+
+def _stated_unit(table: ByAge) -> tuple[str | None, str]:
+    lines = [*map(folded, table.about.splitlines()), _labels(table)]
+    for unit, pattern in _STATED.items():
+        said = rf"(?<!per )(?<!nearest )(?<!\d )(?<![a-z])({pattern})(?![a-z])"
+        if any(re.search(said, line) for line in lines):
+            return unit, "as the file says"
+    return ("thousands", "as in all UN tables of this layout") if _UNITED_NATIONS.search(table.about) else (None, "")
+
+
+def _likely_unit(people: Array) -> tuple[str, str]:
+    total = people.sum()
+    if (people % 1).any() and (abs(total - 100) < 1 or abs(total - 1) < 0.01):
+        raise InputError(f"The numbers add up to {plain(total)}, so they look like shares. Give numbers of people.")
+    if total < 2e6 and (people % 1).any():
+        return "thousands", "because they have fractions (state the unit if that is wrong)"
+    return "persons", "because the file states no other unit" + " (if they are thousands, state that)" * int(
+        total < 1e6
+    )
+
+
+def _read(table: ByAge, decimal: str | None, unit: str | None, notes: list[str]) -> tuple[list[Band], Array]:
+    everything = table.load()
+    entries, bands = age_entries(everything, notes)
+    labels, cells = [label for label, _ in entries], [cell for _, cell in entries]
+    totals = [cell for label, cell in everything if is_total(label.value) and is_number(cell.value)][:1]
+    usual = "." if table.separator == "," else usual_mark(cells, whole=True) if unit in (None, "persons") else None
+    values = read_cells(cells + totals, decimal, usual)
+    if table.tags.get("sex") in ("male", "female") and (values <= 0).all() and values.any():
+        notes.append(f"Every {table.tags['sex']} count is negative, as for drawing a pyramid. The signs were dropped.")
+        values = np.abs(values)
+    refuse_negative(cells + totals, values, "a number of people")
+    kept = _without_subtotals(labels, bands, values, notes)
+    order = [kept[at] for at in in_order([labels[at] for at in kept], [bands[at] for at in kept])]
+    if totals and not _agree(values[-1], summed := values[order].sum(), len(order)):
+        notes.append(
+            f"The total in {totals[0].place} is {plain(values[-1])}, but the age groups add up to {plain(summed)}. "
+            "Check that none is missing or mistyped."
+        )
+    return [bands[at] for at in order], values[order]
+
+
+def _agree(total: float, summed: float, parts: int) -> bool:
+    """Within what rounding each part can explain."""
+    return abs(total - summed) <= 0.001 * total + min(parts / 2, 0.02 * total)
+
+
+def _without_subtotals(labels: list[Cell], bands: list[Band], values: Array, notes: list[str]) -> list[int]:
+    """A wider group goes if it is the sum of finer ones. Below a whole table, so does any that fits its numbers."""
+    chain = finest(bands)
+    if not chain:
+        return list(range(len(bands)))
+
+    def is_summary(at: int) -> bool:
+        low, high, _ = bands[at]
+        inside = [each for each in chain if low <= bands[each].low and bands[each].high <= high]
+        touched = [each for each in chain if low <= bands[each].high and bands[each].low <= high]
+        below = at > max(chain) and bands[chain[-1]].high == OPEN
+        if inside == touched:
+            return (len(inside) > 1 or below) and _agree(values[at], values[inside].sum(), len(inside))
+        return below and bool(values[inside].sum() <= values[at] <= values[touched].sum())
+
+    summaries = [at for at in range(len(bands)) if at not in chain and is_summary(at)]
+    if summaries:
+        notes.append(f"Left out, being counted in other groups: {some([labels[at].quoted for at in summaries])}.")
+    return sorted(set(range(len(bands))) - set(summaries))

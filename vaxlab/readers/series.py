@@ -1,0 +1,103 @@
+"""A file as the many small tables in it, each tagged with its country, year, sex and so on."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, replace
+from itertools import islice
+from typing import Generic, TypeVar
+
+from vaxlab.errors import InputError
+from vaxlab.readers.files import Row, Sheet
+from vaxlab.readers.vocabulary import measure_of, role_of, sex_of, shown, year_of
+
+MOST_SERIES = 200_000
+SEARCHED_ROWS = 300
+
+T = TypeVar("T")
+Tags = dict[str, str]
+"""The keys are country, code, year, date, sex, measure, sheet and column; or "by " and the heading of another label."""
+
+
+@dataclass(frozen=True)
+class Series(Generic[T]):
+    """Only the chosen one is loaded, so a flaw elsewhere does no harm. `about` is its titles and headings."""
+
+    tags: Tags
+    load: Callable[[], T]
+    about: str = ""
+    separator: str = ""
+
+
+Finder = Callable[[list[Row]], Iterable[Series[T]]]
+
+
+def gather(sheets: Sequence[Sheet], find: Finder[T]) -> list[Series[T]]:
+    """From every sheet of a workbook, or from the first way to split a text file that gives any."""
+    found: list[Series[T]] = []
+    for sheet in sheets:
+        rows = sheet.rows()
+        start = _unpacked(list(islice(rows, SEARCHED_ROWS)))
+        if not any(True for _ in find(start)):
+            continue
+        named = {"sheet": sheet.name, "year": year_of(sheet.name), "sex": sex_of(sheet.name)}
+        named = {key: value for key, value in named.items() if value}
+        for each in islice(find(_unpacked(list(sheet.rows())) if next(rows, None) else start), MOST_SERIES + 1):
+            found.append(replace(each, tags=named | each.tags, separator=sheet.separator))
+        if len(found) > MOST_SERIES:
+            raise InputError(f"The file holds more than {MOST_SERIES:,} tables. Keep only the countries needed.")
+        if sheet.separator:
+            break
+    return found
+
+
+def _unpacked(rows: list[Row]) -> list[Row]:
+    """Eurostat packs its labels into the first column, under a heading such as `unit,age,sex,geo\\time`."""
+    if rows and "," in (corner := str(rows[0][1][0])) and "\\time" in corner.lower():
+        return [(number, [*str(cells[0]).partition("\\")[0].split(","), *cells[1:]]) for number, cells in rows]
+    return rows
+
+
+class Labels:
+    """The columns that say whom each row is about. An empty cell continues the one above it."""
+
+    def __init__(self, headings: dict[int, object], rows: Sequence[Row]) -> None:
+        self._keys: dict[int, str] = {}
+        self._last: dict[int, object] = {}
+        self._known: dict[tuple[object, ...], Tags] = {}
+        self._sexes: Tags = {}
+        for at, heading in headings.items():
+            values = {cells[at] for _, cells in rows if at < len(cells)} - {""}
+            role = role_of(heading)
+            if not values or role in ("unused", "age") or (role == "year" and role in self._keys.values()):
+                continue
+            if role == "sex" and "2" in map(shown, values):
+                self._sexes = {"0": "both", "1": "male", "2": "female"}
+            role = role or _role_of_values(values)
+            self._keys[at] = role if role and role not in self._keys.values() else f"by {shown(heading) or at + 1}"
+        if "country" not in self._keys.values():
+            self._keys = {at: "country" if key == "code" else key for at, key in self._keys.items()}
+
+    def of(self, row: Row) -> Tags:
+        """Call it for each row in turn."""
+        cells = row[1]
+        self._last.update((at, cells[at]) for at in self._keys if at < len(cells) and cells[at] != "")
+        values = tuple(self._last.get(at, "") for at in self._keys)
+        if values not in self._known:
+            tags = self._known[values] = {}
+            for key, value in zip(self._keys.values(), map(shown, values), strict=True):
+                tags.update(self._tags(key, value) if value else {})
+        return self._known[values]
+
+    def _tags(self, key: str, value: str) -> Tags:
+        if key == "year":
+            return {"year": year_of(value) or value, "date": value}
+        if key == "sex":
+            return {"sex": self._sexes.get(value) or sex_of(value) or value}
+        return {key: measure_of(value) or "other"} if key == "measure" else {key: value}
+
+
+def _role_of_values(values: set[object]) -> str:
+    if any(map(measure_of, values)):
+        return "measure"
+    if all(map(sex_of, values)) and set(map(sex_of, values)) != {"both"}:
+        return "sex"
+    return "year" if all(map(year_of, values)) else ""
