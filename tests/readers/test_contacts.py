@@ -30,6 +30,7 @@ LAYOUTS = {
     "socialmixr": '"","[0,5)","[5,10)","10+"\n"1",8,2,1\n"2",0.5,4,3\n"3",0.25,6,7\n',
     "printed by R": "   contact.age.group\nage.group [0,5) [5,10) 10+\n [0,5) 8 2 1\n [5,10) 0.5 4 3\n 10+ 0.25 6 7\n",
     "totals": ",0-4,5-9,10+,Total\n0-4,8,2,1,11\n5-9,0.5,4,3,7.5\n10+,0.25,6,7,13.25\nTotal,8.75,12,11,31.75\n",
+    "remarks": PLAIN.replace("10+\n", "10+,Remark\n").replace(",3\n", ",3,low\n"),
     "dates as text": PLAIN.replace("5-9", "05-Sep"),
     "date cells": workbook({"A": [["", "0-4", DAY, "10+"], ["0-4", 8, 2, 1], [DAY, 0.5, 4, 3], ["10+", 0.25, 6, 7]]}),
     "POLYMOD": ",,age group of participant\nage of contact,,00-04,05-09,10+\n"
@@ -76,7 +77,8 @@ def test_many_sheets_are_countries():
         ("8,2\n0.5,4\n", "has no ages"),
         (LAYOUTS["long, contact first"].replace("0-4,0-4,8\n", ""), "No row gives"),
         (LAYOUTS["long, contact first"] + "0-4,0-4,8\n", "also in row"),
-        ("1.5,2\n" * 500, "500 rows"),
+        ("1.5,2\n" * 500, "No matrix of 2 to 131"),
+        ("5+,0-4\n1.5,2\n3,4\n", "out of order"),
         ("words\n", "No matrix"),
     ],
 )

@@ -74,6 +74,15 @@ LAYOUTS = {
         "Life tables\n\nAge,Males,,,Females\nx,qx,ex,,qx,ex\n0,0.1,9,,0.1,70\n1,0.1,8,,0.1,69.5\n5,0.1,7,,0.1,66\n",
         {"sex": "female"},
     ),
+    "ONS, ages twice": (
+        "Males,,,,Females\nage,qx,ex,,age,qx,ex\n0,.1,9,,0,.1,70\n1,.1,8,,1,.1,69.5\n5,.1,7,,5,.1,66\n",
+        {"sex": "female"},
+    ),
+    "Eurostat": (
+        "indic_de,sex,age,geo\\time\t2020\nPYLIVED,T,Y_LT1,DK\t9\nLIFEXP,T,Y_LT1,DK\t70\nLIFEXP,T,Y1-4,DK\t69.5\n"
+        "LIFEXP,T,Y_GE1,DK\t69.5\nLIFEXP,T,Y_GE5,DK\t66\n",
+        {},
+    ),
     "CDC": (
         "Table 1\nAge (years),Probability of dying between ages x and x + 1,Expectation of life at age x\n,qx,ex\n"
         "0–1,0.1,70\n1–5,0.1,69.5\n5 and over,1,66\nSOURCE: a survey\n",

@@ -51,6 +51,8 @@ LAYOUTS = {
     ),
     "countries as columns": ("Age,Kenya,Peru\n" + lines("{a},1,{n}"), {"country": "Peru"}),
     "UN long": (UN_LONG, NIGER),
+    "UN in capitals": (UN_LONG.upper().replace("MEDIUM", "Medium", 1).replace(",2020,", ',"2,020",'), NIGER),
+    "labels on the right": ("15+,10-14,5-9,0-4,Year\n1,1,1,1,2019\n10000,20000,30000,40000,2020\n", {"year": 2020}),
     "UN code": (UN_LONG, {"country": "NER", "year": "2020"}),
     "UN wide": (
         'Index,Variant,"Major area, region, country or area *",Notes,Country code,Year,Total,0-4,5-9,10-14,15+\n'
@@ -82,6 +84,11 @@ LAYOUTS = {
         + lines('Niger,NER,"{a}, female (% of female population)",SP.{k}.FE.5Y,25,25', BANK)
         + 'Niger,NER,"Population, total",SP.POP,8,100000\n\nLast Updated: 12/16/2024\n',
         NIGER,
+    ),
+    "years as columns": ("Group,2019,2020\n" + lines("{a},1,{n}"), {"year": 2020}),
+    "a subheading": (
+        "Label,Total!!Estimate,Total!!Margin of Error\nTotal population,100000,±5\nAGE\n" + lines("{a},{n},±3", CENSUS),
+        {},
     ),
     "US Census": (
         '"Table 1. Population by Age and Sex: 2019"\n(Numbers in thousands)\nAge,Both sexes,,Male,\n'

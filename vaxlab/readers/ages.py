@@ -28,7 +28,7 @@ REST = Band(OPEN, OPEN)
 """Eurostat's open group, which starts where the others end."""
 
 _FILLER = re.compile(
-    r"\(.*?\)|\b(population|pop|aged?s?|group|years?|yrs?|old|of|jahr|jahren?|jahrigen?|ans?|anos?|yas|tahun|de|von)\b"
+    r"\(.*?\)|\b(population|pop|aged?s?|group|years?|yrs?|old|of|jahr|jahren?|jahrigen?|ans?|anos?|yas|tahun|de|von|from)\b"
     r"|\b[ymfx]\b|[*:,'\"=]|^\.+|\.+$"
 )
 _TO = r"(?:-+|to|a|bis|ila|\.| )"
@@ -49,6 +49,7 @@ def band_of(cell: object) -> Band | None:
     if isinstance(cell, date):
         return _from_date(cell)
     text = re.sub(r"[\u2010-\u2015−]", "-", folded(shown(cell)))
+    text = re.sub(r"^.* - age: (\S+).*", r"\1", text)  # Our World in Data's long headings.
     if not re.search(r"\d|open", text) or len(text) > 100:
         return None
     band = _from_number(text) or _from_date_text(text) or _from_words(text)

@@ -22,6 +22,7 @@ def find_tables(source: Source, country: str | None, sheet: str | None, notes: l
             f"No ages with numbers beside them were found in the first {SEARCHED_ROWS} rows. "
             f"Give one column headed age, with labels such as 0-4, and one headed {what}."
         )
+    found = [each for each in found if each.tags.get("column") == "FactValueNumeric"] or found  # WHO's unrounded one.
     if not any("sex" in each.tags for each in found):  # Then a title may say it.
         titled = {about: set(map(sex_of, about.splitlines())) - {""} for about in {each.about for each in found}}
         for at, each in enumerate(found):
@@ -60,4 +61,6 @@ def same_ages(tables: list[list[Band]]) -> list[int]:
     lows = [[band.low for band in bands] for bands in tables]
     if odd := set(lows[0]) ^ set(lows[-1]):
         raise InputError(f"Only one sex has an age group that starts at {min(odd)}. Give both the same groups.")
+    if len(lows[0]) < 2:
+        raise InputError("The table has only one age group. Give at least two, from age 0 to the oldest.")
     return lows[0]

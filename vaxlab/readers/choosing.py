@@ -5,10 +5,11 @@ from collections.abc import Callable, Iterable, Sequence
 from difflib import get_close_matches
 
 from vaxlab.errors import InputError, quoted
+from vaxlab.readers.ages import band_of
 from vaxlab.readers.cells import some
 from vaxlab.readers.files import Source, open_sheets
 from vaxlab.readers.series import Finder, Series, T, gather
-from vaxlab.readers.vocabulary import folded, is_total, shown, year_of
+from vaxlab.readers.vocabulary import folded, is_total, sex_of, shown, year_of
 
 _MANY_SHEETS = 8
 _CODE = re.compile("[A-Z]{2,3}")
@@ -148,7 +149,8 @@ def only(found: list[Series[T]], name: str, contents: Callable[[T], object]) -> 
     """The one table that is left. Copies of it do no harm."""
     if any(contents(each.load()) != contents(found[0].load()) for each in found[1:]):
         columns = _values(found, "column")
-        if len(columns) == len(found) and not name and not any(each.startswith("#") for each in columns):
+        others = any(each.startswith("#") or sex_of(each) or band_of(each) for each in columns)
+        if len(columns) == len(found) and not name and not others:
             raise Ambiguous("country", columns)
         raise InputError(
             f"{len(found):,} rows or columns of numbers could each be the one to read. "

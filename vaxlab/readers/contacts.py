@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 from vaxlab.arrays import Array, frozen
 from vaxlab.errors import InputError
+from vaxlab.readers.ages import OLDEST
 from vaxlab.readers.bands import bands_of, in_order
 from vaxlab.readers.cells import Cell, read_cells, refuse_negative, usual_mark
 from vaxlab.readers.choosing import choose_country, choose_rest, from_sheets, only
@@ -34,7 +35,7 @@ def read_contacts(
     notes: list[str] = []
     found = from_sheets(source, matrices, country, sheet, notes)
     if not found:
-        raise InputError(f"No matrix of numbers was found. {_SQUARE} Label them like 0-4.")
+        raise InputError(f"No matrix of 2 to {OLDEST + 1} age groups was found. {_SQUARE} Label them like 0-4.")
     found, name = choose_country(found, country, notes)
     grid = only(choose_rest(found, name, notes), name, _contents).load()
     _check_square(grid)
@@ -83,6 +84,8 @@ def _ages(grid: Grid, notes: list[str]) -> tuple[list[int], list[int], list[int]
         return list(range(0, size * step, step)), list(range(size)), list(range(size))
     rows, columns = grid.down or grid.across, grid.across or grid.down
     (ages, down), (others, across) = _side(rows, notes), _side(columns, notes)
+    if not (grid.down and grid.across) and down != sorted(down):
+        raise rows[0].refuse("the age groups are out of order. Label both the rows, on their left, and the columns.")
     for at, (one, other) in enumerate(zip(ages, others, strict=True)):
         if one != other:
             row, column = rows[down[at]], columns[across[at]]

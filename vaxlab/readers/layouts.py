@@ -9,6 +9,7 @@ from vaxlab.readers.ages import band_of, count_ranges, rise_from_zero
 from vaxlab.readers.cells import Cell, cell_at, value_at
 from vaxlab.readers.files import Row
 from vaxlab.readers.series import SEARCHED_ROWS, Labels, Series, Tags
+from vaxlab.readers.table import words
 from vaxlab.readers.vocabulary import (
     SEXES,
     folded,
@@ -30,9 +31,11 @@ _Key = tuple[tuple[str, str], ...]
 
 def by_age(rows: list[Row]) -> Iterator[ByAge]:
     start = rows[:SEARCHED_ROWS]
-    headers = [at for at, (_, cells) in enumerate(start[:50]) if count_ranges(cells) > 2 or _is_bounds(cells, 5)]
-    if headers:
-        return _across(rows, headers[0])
+    for at, (_, cells) in enumerate(start[:50]):
+        if count_ranges(cells) > 2 or _is_bounds(cells, 5):
+            return _across(rows, at)
+        if "age" in map(role_of, cells) and len(cells) - cells.count("") > 3:  # Small numbers below are no ages.
+            break
     if (column := _age_column(start)) is not None:
         return _down(rows, column)
     headers = [at for at, (_, cells) in enumerate(start[:50]) if count_ranges(cells) > 1 or _is_bounds(cells, 3)]
@@ -50,8 +53,8 @@ def _age_column(rows: list[Row]) -> int | None:
         ages = [index for index, cell in enumerate(cells) if band_of(cell)]
         if ages:
             headed = any(role_of(cell) == "age" for cell in cells[max(ages[0] - 8, 0) : ages[0]])
-            ranges, rising = count_ranges(cells), rise_from_zero(cells)
-            if headed or ranges > 1 or (rising and at == 0):
+            ranges = count_ranges(cells)
+            if headed or ranges > 1 or (at == 0 and (rise_from_zero(cells) or len(ages) > max(4, 0.7 * len(cells)))):
                 ranked.append((ranges > 1, headed, -at))
     return -max(ranked)[2] if ranked else None
 
@@ -60,13 +63,16 @@ def _down(rows: list[Row], column: int) -> Iterator[ByAge]:
     first = next(at for at, row in enumerate(rows) if len(row[1]) > 1 and band_of(value_at(row, column)))
     while first and _is_body(rows[first - 1], column):
         first -= 1
+    if first > 1 and len(rows[first - 1][1]) == 1 and is_total(rows[first - 2][1][0]):
+        first -= 2 * _is_body(rows[first - 2], column)  # A total, then a subheading such as "AGE".
     top = _top_of_headings(rows, first, column)
     header, body = rows[top:first], rows[first:]
     aged = [row for row in body if band_of(value_at(row, column))]
     labels: dict[int, object] = {}
     numeric = []
     for at in range(max(len(cells) for _, cells in aged)):
-        heading = next((value_at(row, at) for row in reversed(header) if value_at(row, at) != ""), "")
+        stack = [cell for row in reversed(header) if (cell := value_at(row, at)) != ""]
+        heading = next((cell for cell in stack if words(cell)), stack[0] if stack else "")  # Not a unit in brackets.
         sample = [cell for row in aged[:SEARCHED_ROWS] if not is_missing(cell := value_at(row, at))]
         numbers = 2 * sum(map(is_number, sample)) >= len(sample)
         role = "" if numbers and (year_of(heading) or sex_of(heading)) else role_of(heading)
@@ -106,7 +112,7 @@ def _is_body(row: Row, column: int) -> bool:
     if len(filled) == 1:
         return len(row[1]) <= column + 1 and bool(_section(filled[0]))
     numbers = [cell for cell in row[1][column + 1 :] if is_number(cell)]
-    years = all(year_of(cell) and len(shown(cell)) <= 12 and not shown(cell)[:5].isdigit() for cell in numbers)
+    years = all(year_of(cell) and len(shown(cell)) <= 12 for cell in numbers)
     return bool(numbers) and role_of(value_at(row, column)) != "age" and (is_total(value_at(row, column)) or not years)
 
 
@@ -122,7 +128,7 @@ def _top_of_headings(rows: list[Row], first: int, column: int) -> int:
     while top and first - top < 5:
         cells = rows[top - 1][1]
         names_age = role_of(value_at(rows[top - 1], column)) == "age"
-        spans = cells[0] == "" or role_of(cells[0]) in ("year", "sex", "country")
+        spans = cells[0] == "" or _section(cells[0]) or role_of(cells[0]) in ("year", "sex", "country")
         if (len(cells) <= column + 1 and not names_age) or (named and not spans and not names_age):
             break
         top, named = top - 1, named or names_age
@@ -166,7 +172,7 @@ def _stacked(header: Sequence[Row], columns: Sequence[int], after: int) -> dict[
         last: object = ""
         for at in range(max(columns, default=-1) + 1):
             cell = value_at(row, at)
-            spans = at > after + 1 and row is not header[-1]
+            spans = (at > after + 1 or bool(_section(last))) and row is not header[-1]
             last = last if cell == "" and spans else cell
             if at in stacks and last != "":
                 stacks[at].append(shown(last))
@@ -196,12 +202,14 @@ def _across(rows: list[Row], top: int) -> Iterator[ByAge]:
     labels = Labels(
         {
             at: heading
-            for at, heading in enumerate(header[1][: ages[0]])
-            if role_of(heading) or not any(is_number(value_at(row, at)) and heading != "" for row in body[:50])
+            for at, heading in enumerate(header[1])
+            if not ages[0] <= at <= ages[-1]
+            and (role_of(heading) or not any(is_number(value_at(row, at)) and heading != "" for row in body[:50]))
         },
         [row for row in body if len(row[1]) > ages[0]],
     )
-    columns = [at for at, cell in enumerate(header[1]) if at >= ages[0] or is_total(cell)]
+    columns = [at for at, cell in enumerate(header[1]) if (at >= ages[0] and not role_of(cell)) or is_total(cell)]
+    columns = sorted({*columns, *ages})
     above = _stacked(rows[max(top - 1, 0) : top + 1], columns, ages[0] - 1)
     groups: dict[_Key, list[int]] = defaultdict(list)
     for at in columns:

@@ -8,8 +8,8 @@ from numpy.typing import NDArray
 from vaxlab.arrays import Array, frozen
 from vaxlab.errors import InputError
 from vaxlab.readers import survival
-from vaxlab.readers.ages import Band
-from vaxlab.readers.bands import in_order
+from vaxlab.readers.ages import OPEN, Band
+from vaxlab.readers.bands import finest, in_order
 from vaxlab.readers.by_age import age_entries, contents, find_tables, same_ages
 from vaxlab.readers.cells import Cell, read_cells, refuse_negative, usual_mark
 from vaxlab.readers.choosing import choose_country, choose_rest, choose_sex, choose_year, only
@@ -110,6 +110,11 @@ def _one_sex(found: list[ByAge], name: str, decimal: str | None, notes: list[str
 
 def _read(table: ByAge, measure: str, decimal: str | None, notes: list[str]) -> tuple[list[Band], list[Cell], Array]:
     entries, bands = age_entries(table.load(), notes)
+    if (chain := finest(bands)) and bands[chain[-1]].high == OPEN:  # Eurostat gives 85+ beside 85, 86, ... 95+.
+        wider = [at for at, band in enumerate(bands) if band.high == OPEN and band.low < bands[chain[-1]].low]
+        for at in reversed(wider):
+            notes.append(f"Left out, being covered by other groups: {entries[at][0].quoted}.")
+            del entries[at], bands[at]
     order = in_order([label for label, _ in entries], bands)
     cells = [entries[at][1] for at in order]
     values = read_cells(cells, decimal, usual_mark(cells, whole=measure == "lx"))

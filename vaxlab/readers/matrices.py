@@ -5,10 +5,12 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import partial
+from itertools import takewhile
 
 from vaxlab.errors import InputError
 from vaxlab.readers.ages import OLDEST, band_of, count_ranges, rise_from_zero
-from vaxlab.readers.cells import Cell, cell_at, value_at
+from vaxlab.readers.bands import not_an_age
+from vaxlab.readers.cells import Cell, cell_at, some, value_at
 from vaxlab.readers.files import Row
 from vaxlab.readers.series import SEARCHED_ROWS, Labels, Series
 from vaxlab.readers.table import words
@@ -36,7 +38,7 @@ def matrices(rows: list[Row]) -> Iterator[Series[Grid]]:
         if len(row[1]) > 2 and not any(map(band_of, row[1])) and (pair := _age_pair(row, rows[top + 1 : top + 300])):
             yield from _long(row, [each for each in rows[top + 1 :] if len(each[1]) > 1 and each[1] != row[1]], *pair)
             return
-    if sum(len(cells) > 1 and is_number(cells[-1]) and _has_numbers(cells) for _, cells in rows[:SEARCHED_ROWS]) > 1:
+    if 1 < sum(_has_numbers(cells) for _, cells in rows[:SEARCHED_ROWS]) < SEARCHED_ROWS * 0.8:
         yield Series({}, partial(_square, rows))
 
 
@@ -137,20 +139,23 @@ def _square(rows: list[Row]) -> Grid:
     named = [cell_at(header, at) for at, cell in enumerate(header[1]) if cell != ""]
     while named and not band_of(named[0].value):
         named.pop(0)
-    summed = bool(named) and is_total(named[-1].value)
-    across = named[: len(named) - summed]
+    across = list(takewhile(lambda cell: band_of(cell.value), named))
+    if any(band_of(cell.value) for cell in named[len(across) :]):
+        raise not_an_age(named[len(across)])
+    beside = named[len(across) :]
     down = [cell_at(row, start) for row in body]
     first = [each.value for each in down]
-    wider = max(len(cells) for _, cells in body) - start - summed > (len(across) or len(body))
+    wider = max(len(cells) for _, cells in body) - start - len(beside) > (len(across) or len(body))
     if count_ranges(first) or (wider and (_counts_up(first) or (rise_from_zero(first) and all(map(band_of, first))))):
         start += 1
         down = [] if _counts_up(first) else down
     else:
         down = []
-    cells = [[cell_at(row, at) for at in range(start, len(row[1]) - summed)] for row in body]
+    cells = [[cell_at(row, at) for at in range(start, start + len(across) if beside else len(row[1]))] for row in body]
     if _counts_up([each.value for each in across]) and (len(across) == 16 or across[0].value in (1, "1")):
         across = []
-    notes = ["The totals beside the matrix were left out."] * bool(totals or summed)
+    unused = [*(cell.quoted for cell in beside), *(f"the total in row {number}" for number, _ in totals)]
+    notes = [f"Left out, being no age group: {some(unused)}."] * bool(unused)
     return Grid(down, across, cells, _makers(rows, header[0], body, start), notes)
 
 

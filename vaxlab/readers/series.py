@@ -6,8 +6,9 @@ from itertools import islice
 from typing import Generic, TypeVar
 
 from vaxlab.errors import InputError
+from vaxlab.numerals import readings
 from vaxlab.readers.files import Row, Sheet
-from vaxlab.readers.vocabulary import measure_of, role_of, sex_of, shown, year_of
+from vaxlab.readers.vocabulary import folded, measure_of, role_of, sex_of, shown, year_of
 
 MOST_SERIES = 200_000
 SEARCHED_ROWS = 300
@@ -57,12 +58,13 @@ def _unpacked(rows: list[Row]) -> list[Row]:
 
 
 class Labels:
-    """The columns that say whom each row is about. An empty cell continues the one above it."""
+    """The columns that say whom each row is about. An empty cell continues the one above; case is ignored."""
 
     def __init__(self, headings: dict[int, object], rows: Sequence[Row]) -> None:
         self._keys: dict[int, str] = {}
         self._last: dict[int, object] = {}
         self._known: dict[tuple[object, ...], Tags] = {}
+        self._spelt: dict[tuple[str, str], str] = {}
         self._sexes: Tags = {}
         for at, heading in headings.items():
             values = {cells[at] for _, cells in rows if at < len(cells)} - {""}
@@ -89,10 +91,14 @@ class Labels:
 
     def _tags(self, key: str, value: str) -> Tags:
         if key == "year":
+            if whole := [each for each in readings(value) if each.is_integer() and 1800 <= each < 2200]:
+                value = shown(whole[0])
             return {"year": year_of(value) or value, "date": value}
         if key == "sex":
             return {"sex": self._sexes.get(value) or sex_of(value) or value}
-        return {key: measure_of(value) or "other"} if key == "measure" else {key: value}
+        if key == "measure":
+            return {key: measure_of(value) or "other"}
+        return {key: self._spelt.setdefault((key, folded(value.lower()).rstrip(".")), value)}
 
 
 def _role_of_values(values: set[object]) -> str:

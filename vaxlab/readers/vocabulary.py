@@ -18,17 +18,18 @@ _YEAR = re.compile(r"(?<!\d)((?:1[89]|2[01])\d\d)(?:\s*(?:[-–/]|to)\s*((?:1[89
 _NUMBER = re.compile(r"[-−–+('=\"\s]*[.,]?\d[\d\s.,'’]*([eE][-+]?\d+)?[-)\"%]?( [a-z]{1,3})?")
 _MISSING = re.compile(r"[-–—.:…]*|: [a-z]+|n/?a|nan|null|#n/a|\(x\)", re.IGNORECASE)
 _MEASURES = {
-    "ex": r"life ?exp\w*|expectation of life|lebenserwartung|esperan\w+ de vi\w+|beklenen yasam|yasam suresi",
+    "ex": r"life ?exp\w*|lifexp|expectation of life|lebenserwartung|esperan\w+ de vi\w+|beklenen yasam|yasam suresi",
     "qx": r"probability of (dying|death)|prob ?death|death probability|sterbewahrscheinlichkeit|olum olasiligi",
     "mx": r"(death|mortality) ?rates?",
     "lx": r"survivors|number surviving|left alive|number of lives|uberlebende",
 }
 _ROLES = {
     "code": r"iso ?(alpha ?)?[23] ?(c|code|alpha code)?|(country|geo|location) ?code|code",
-    "unused": r".*\b(id|codes?|flags?|notes?|footnotes?|comments?|status)|index|no|unnamed \d+|sort order|mid period"
-    r"|type|loc type name|age (grp |group )?(span|interval|width|end|mid|to).*|width|time mid|last update"
-    r"|open interval",
-    "age": r"(exact |single |five year |5 year )?(ages?|agegrp|agegroup|yas|alter\w*|edad|idade|umur)\b.*|x"
+    "unused": r".*\b(id|codes?|flags?|notes?|footnotes?|comments?|status|type|margin of error)"
+    r"|index|no|unnamed \d+|sort ?order|mid ?period"
+    r"|loc type name|age (grp |group )?(span|interval|width|end|mid|to).*|width|time mid|last update"
+    r"|open ?interval|(loc|var|sex|parent|loctype)id|agegrpspan",
+    "age": r"(exact |single |five year |5 year )?(ages?|agegrp|agegrpstart|agegroup|yas|alter\w*|edad|idade|umur)\b.*|x"
     r"|(grupos? de|groupe d|classe d|tranche d) (edad|age)|.* age( groups?)?",
     "country": r"(country|countries|geo|geography|entity|nation|pays|pais|ulke|ref area)\b.*|(location )?name"
     r"|location|land|.*country or area",
@@ -44,7 +45,7 @@ def folded(cell: object) -> str:
     >>> folded("Kadın &lt;1"), folded("PopMale")
     ('kadin <1', 'pop male')
     """
-    text = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", html.unescape(str(cell)[:300]))
+    text = re.sub(r"(?<=[a-z])(?=[A-Z])|(?i:(?<=pop)(?=male|female|total))", " ", html.unescape(str(cell)[:300]))
     letters = unicodedata.normalize("NFKD", text.lower().replace("ı", "i").replace("æ", "ae"))
     return " ".join("".join(each for each in letters if not unicodedata.combining(each)).replace("_", " ").split())
 
