@@ -12,13 +12,16 @@ import numpy as np
 from hypothesis import strategies as st
 
 import vaxlab
-from vaxlab.inputs import Choice, Number
+from vaxlab.inputs import Choice, Number, Text
+from vaxlab.teaching.questions import Find, Numeric
 from vaxlab_widgets.page import Html
 
 LESSONS = Path(__file__).resolve().parents[1] / "lessons"
 
 
 def values_of(declared):
+    if isinstance(declared, Text):
+        return st.sampled_from(ends_of(declared))
     if isinstance(declared, Number):
         low, high = declared.limits
         if declared.whole:
@@ -48,6 +51,8 @@ def small(id):
 
 
 def ends_of(declared):
+    if isinstance(declared, Text):
+        return "", "=Türkiye <b>&</b>"
     if isinstance(declared, Number):
         return declared.slider
     return tuple(declared.options) if isinstance(declared, Choice) else (False, True)
@@ -64,6 +69,14 @@ def run_notebook(name):
             if last:
                 shown.append(eval(compile(ast.Expression(last.value), name, "eval"), variables))
     return variables, shown
+
+
+def wrong_answers(question):
+    if isinstance(question, Find):
+        return [{name: question.scenario[name] for name in question.controls}]
+    return (
+        [question.solved * 1.3] if isinstance(question, Numeric) else sorted(set(question.options) - {question.solved})
+    )
 
 
 def within(widget, kind):

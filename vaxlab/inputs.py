@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from numbers import Real
 from typing import Any, Literal
+from unicodedata import category
 
 import numpy as np
 
@@ -17,7 +18,7 @@ from vaxlab.numerals import plain, readings, with_unit
 
 Value = float | bool | str
 Stage = Literal["dynamics", "health", "costs", "comparison"]
-Status = Literal["printed", "derived", "calibrated", "assumed", "extension"]
+Status = Literal["printed", "derived", "calibrated", "assumed", "extension", "borrowed"]
 STAGES: tuple[Stage, ...] = ("dynamics", "health", "costs", "comparison")
 
 
@@ -178,3 +179,18 @@ class Choice(Input):
         if not isinstance(given, str) or given not in self.options:
             raise unknown(self.name.replace("_", " "), given, self.options)
         return given
+
+
+@dataclass(frozen=True, kw_only=True)
+class Text(Input):
+    """A short name, which changes no result."""
+
+    base: str = ""
+
+    def show(self, value: Value) -> str:
+        return str(value)
+
+    def parse(self, given: object) -> str:
+        if not isinstance(given, str) or len(given) > 80:
+            raise InputError(f"{self.name} must be text of at most 80 letters, not {quoted(given)}.")
+        return " ".join("".join(each for each in given if category(each) not in ("Cc", "Cs") or each.isspace()).split())

@@ -117,9 +117,9 @@ class Study:
         return declared
 
     def opened(self, values: Mapping[str, object]) -> tuple["Study", dict[str, object]]:
-        """This study with any of its `options` that are among the values, and the other values."""
-        options = {name: values.get(name, value) for name, value in self.options.items()}
-        study = self.remake(**options) if self.remake and options != self.options else self
+        """This study, remade if any of its `options` are among the values; and the other values."""
+        options = {name: value for name, value in values.items() if name in self.options}
+        study = self.remake(**options) if self.remake and options else self
         return study, {name: value for name, value in values.items() if name not in options}
 
     def preset(self, id: object) -> Preset:

@@ -96,3 +96,15 @@ def test_psa_of_a_study(command):
     assert list(first["probability_best"]) == ["no_vaccination", "vaccination_equal"]
     assert "The distributions are ours" in command("psa", "turkey-covid", "--draws", "1").out
     assert "Did you mean" in command("psa", "turky-covid", "--threshold", "5").err
+
+
+def test_an_exported_scenario_runs_to_the_same_result(command, tmp_path):
+    given = ("your-country", "--set", "currency=EUR", "--set", "exchange_rate=0.9", "--set", "r0=2")
+    for kind in ("json", "html", "xlsx"):
+        assert command("export", given[0], tmp_path / f"mine.{kind}", *given[1:]).status == 0
+    assert (
+        command("run", given[0], "--scenario", tmp_path / "mine.json", "--json").json
+        == command("run", *given, "--json").json
+    )
+    assert command("export", "turkey-covid", tmp_path / "mine.pdf").status == 2
+    assert "not of turkey-covid" in command("run", "turkey-covid", "--scenario", tmp_path / "mine.json").err

@@ -126,7 +126,7 @@ def test_a_killed_kernel_is_announced_and_reloading_recovers(site, open_page):
     kernel.kill()
     expect_lost(page)
     with page.expect_navigation():
-        page.get_by_role("button", name="Reload").click()
+        page.get_by_role("button", name="Resume").click()
     page.wait_for_selector(".vx-strip")
     expect(page.get_by_role("alert")).to_have_count(0)
     assert wait_until(lambda: len(site.kernels()) == 1)

@@ -5,8 +5,8 @@ import re
 
 import pytest
 
-from tests.support import LESSONS, act, assert_presentable, ends_of, run_notebook, text_of, within
-from vaxlab.teaching.questions import Find, Numeric
+from tests.support import LESSONS, act, assert_presentable, ends_of, run_notebook, text_of, within, wrong_answers
+from vaxlab.teaching.questions import Find, Write
 from vaxlab_widgets.controls import Control
 from vaxlab_widgets.page import Html
 
@@ -50,13 +50,14 @@ def test_every_question_is_marked_rightly_and_wrongly(opened):
     cards = [widget for widget in shown if "vx-question" in widget._dom_classes]
     assert len(cards) == len(lesson.questions)
     for card, question in zip(cards, lesson.questions.values(), strict=True):
-        right = question.solution()
+        act(
+            card,
+            "answer",
+            "My advice." if isinstance(question, Write) else None if isinstance(question, Find) else question.solved,
+        )
         if isinstance(question, Find):
-            wrong = [{name: question.scenario[name] for name in question.controls}]
-            lesson.set(**right)
-        else:
-            wrong = [right * 1.3] if isinstance(question, Numeric) else set(question.options) - {right}
-        assert not any(question.mark(answer).right for answer in wrong)
-        act(card, "answer", right)
-        assert "Right." in text_of(card)
+            lesson.set(**question.solved)
+            act(card, "answer")
+        assert ("Saved" if isinstance(question, Write) else "Right.") in text_of(card)
         assert "{" not in text_of(card)
+        assert isinstance(question, Write) or not any(question.mark(each).right for each in wrong_answers(question))

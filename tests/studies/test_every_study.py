@@ -21,8 +21,9 @@ def study(request):
     return small(request.param)
 
 
-def test_every_published_number_holds_or_has_a_reason(study):
-    compared = vaxlab.load(study.id).reproduce()
+@pytest.mark.parametrize("id", [id for id in vaxlab.list_studies() if vaxlab.load(id).published])
+def test_every_published_number_holds_or_has_a_reason(id):
+    compared = vaxlab.load(id).reproduce()
     excused = compared.kind == "not-reproducible"
     assert compared[~excused & ~compared.holds].empty
     assert not compared[excused].holds.any()

@@ -3,7 +3,7 @@
 from importlib import import_module
 from pkgutil import iter_modules
 
-from vaxlab.errors import unknown
+from vaxlab.errors import InputError, unknown
 from vaxlab.study import Study
 
 
@@ -12,9 +12,12 @@ def list_studies() -> list[str]:
     return sorted(module.name.replace("_", "-") for module in iter_modules(__path__) if module.ispkg)
 
 
-def load(id: str) -> Study:
-    """The study with this id, such as "turkey-covid"."""
+def load(id: str, **options: object) -> Study:
+    """The study with this id, such as "turkey-covid". Only your-country has options: currency and exchange_rate."""
     if id not in list_studies():
         raise unknown("study", id, list_studies())
     study: Study = import_module(f"{__name__}.{id.replace('-', '_')}").STUDY
+    study, rest = study.opened(options)
+    for name in rest:
+        raise InputError(f"{id} has no option called {name!r}. Give inputs to study.run.")
     return study

@@ -4,12 +4,13 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from vaxlab_widgets.country.page import YourCountry
     from vaxlab_widgets.exploring import explorer
     from vaxlab_widgets.lesson import Lesson
     from vaxlab_widgets.studies import AnyStudy
 
-__all__ = ["AnyStudy", "Lesson", "explorer"]
-_MODULES = {"AnyStudy": "studies", "Lesson": "lesson", "explorer": "exploring"}
+__all__ = ["AnyStudy", "Lesson", "YourCountry", "explorer"]
+_MODULES = {"AnyStudy": "studies", "Lesson": "lesson", "YourCountry": "country.page", "explorer": "exploring"}
 
 
 def __getattr__(name: str) -> object:

@@ -6,7 +6,7 @@ from anywidget import AnyWidget
 from traitlets import Dict, Unicode
 
 from vaxlab.errors import InputError, quoted
-from vaxlab.inputs import Choice, Input, Number
+from vaxlab.inputs import Input, Number
 from vaxlab.numerals import plain, readings
 from vaxlab_widgets.markup import asset, render
 from vaxlab_widgets.state import State
@@ -25,7 +25,7 @@ class Control(AnyWidget):
     shown: "Dict[str, Any]" = Dict().tag(sync=True)
 
     def __init__(self, state: State, declared: Input) -> None:
-        kind = "number" if isinstance(declared, Number) else "choice" if isinstance(declared, Choice) else "switch"
+        kind = type(declared).__name__.lower()
         super().__init__(html=render("control", input=declared, kind=kind, source=_source(declared)))
         self._state, self.declared = state, declared
         state.follow(self._show)
@@ -35,7 +35,7 @@ class Control(AnyWidget):
         state, declared, typed = self._state, self.declared, self.wanted.get("typed")
         try:
             value = (
-                self.wanted["value"]
+                self.wanted.get("value", typed)
                 if typed is None or not isinstance(declared, Number)
                 else read_typed(declared, typed)
             )
@@ -49,7 +49,7 @@ class Control(AnyWidget):
 
     def _show(self, error: str = "") -> None:
         declared, value = self.declared, self._state.scenario[self.declared.name]
-        text = plain(float(value) * declared.scale, 6).replace(",", "") if isinstance(declared, Number) else ""
+        text = plain(float(value) * declared.scale, 6).replace(",", "") if isinstance(declared, Number) else str(value)
         turn = self.wanted.get("turn", 0)
         self.shown = {
             "value": value,
@@ -87,7 +87,12 @@ def _idle(state: State, declared: Input) -> str:
 def _source(declared: Input) -> str:
     if not declared.source:
         return "Not in the paper" if declared.status == "extension" else ""
-    whose = {"calibrated": "Tuned by us", "assumed": "Our assumption", "extension": "Our choice"}
+    whose = {
+        "calibrated": "Tuned by us",
+        "assumed": "Our assumption",
+        "extension": "Our choice",
+        "borrowed": "Borrowed",
+    }
     value = declared.show(declared.base)
     if isinstance(declared, Number) and len(declared.unit) > 14:
         value = plain(declared.base * declared.scale)

@@ -35,6 +35,10 @@ class Keeper:
         card.save = lambda answer: self._save("answers", card.question.id, answer)
         self._state.page.questions = list(self._cards)
 
+    def retire(self) -> None:
+        """Another lesson now keeps this study's sliders."""
+        self._sliders = None
+
     def _restore(self, kept: Mapping[str, Any]) -> None:
         state, sliders = self._state, _mapping(kept.get("sliders"))
         self._show_answers(kept.get("answers"))

@@ -38,7 +38,7 @@ def share(state: State, keeper: Keeper) -> ipywidgets.Box:
             values = stored.from_file(file["contents"], study.id)
             other, rest = study.opened(values)
             opened, refusal = other.scenario(**rest), ""
-            if other is not study and keeper.reopen:
+            if other.options != study.options and keeper.reopen:
                 return keeper.reopen(values)
             state.go(opened)
         except InputError as error:

@@ -1,4 +1,4 @@
-"""A page on which the learner chooses the study."""
+"""Pages whose study can change under their components."""
 
 from collections.abc import Callable
 from typing import Any
@@ -14,16 +14,33 @@ from vaxlab_widgets.markup import render
 from vaxlab_widgets.page import Html, box
 
 
-class AnyStudy:
-    """Shows components for whichever study is chosen. Each study keeps its own sliders.
+class Slots:
+    """Ask questions with `first`, the lesson that the page opens with, so that their answers stay the same."""
 
-    Ask questions with `first`, the lesson on the study that the page opens with, so that their answers stay the same.
-    """
+    def __init__(self, first: Lesson) -> None:
+        self.first = self._shown = first
+        self._slots: list[tuple[ipywidgets.Box, Callable[[Lesson], ipywidgets.Widget], dict[Lesson, Any]]] = []
+
+    def show(self, component: Callable[..., ipywidgets.Widget], *arguments: Any, **named: Any) -> ipywidgets.Widget:
+        """A method of Lesson, such as `Lesson.tornado`, with its arguments."""
+        self._slots.append((box("vx-slot"), lambda lesson: component(lesson, *arguments, **named), {}))
+        self._fill(self._shown)
+        return self._slots[-1][0]
+
+    def _fill(self, lesson: Lesson) -> None:
+        self._shown = lesson
+        for slot, build, built in self._slots:
+            if lesson not in built:
+                built[lesson] = build(lesson)
+            slot.children = (built[lesson],)
+
+
+class AnyStudy(Slots):
+    """Shows components for whichever study is chosen. Each study keeps its own sliders."""
 
     def __init__(self, first: str) -> None:
-        self.first = Lesson(first)
-        self._lessons, self._shown, self._refusal = {first: self.first}, first, Html()
-        self._slots: list[tuple[ipywidgets.Box, Callable[[Lesson], ipywidgets.Widget], dict[str, Any]]] = []
+        super().__init__(Lesson(first))
+        self._lessons, self._refusal = {first: self.first}, Html()
         titles = {id: vaxlab.load(id).title for id in vaxlab.list_studies()}
         state = self.first._state
         self._picker = Picker(state, "Study", titles, first, self._switch)
@@ -33,8 +50,7 @@ class AnyStudy:
             """A question has moved the first study's sliders, so show that study."""
             nonlocal last
             if state.scenario is not last and self._picker.chosen != first:
-                self._picker.show(first)
-                self._switch()
+                self._picker.act("pick", first)
             last = state.scenario
 
         state.follow(come_back)
@@ -43,23 +59,10 @@ class AnyStudy:
         """The list of studies."""
         return box("vx-studies", self._picker, self._refusal)
 
-    def show(self, component: Callable[..., ipywidgets.Widget], *arguments: Any, **named: Any) -> ipywidgets.Widget:
-        """A method of Lesson, such as `Lesson.tornado`, with its arguments."""
-        self._slots.append((box("vx-slot"), lambda lesson: component(lesson, *arguments, **named), {}))
-        self._switch()
-        return self._slots[-1][0]
-
     def _switch(self) -> None:
-        id = self._picker.chosen
-        if id not in self._lessons:
-            try:
-                self._lessons[id] = Lesson(id)
-            except InputError as error:
-                self._picker.show(self._shown)
-                self._refusal.html = render("reading", sentences=[], notes=[Note(str(error), warning="refused")])
-                return
-        self._shown, self._refusal.html = id, ""
-        for slot, build, built in self._slots:
-            if id not in built:
-                built[id] = build(self._lessons[id])
-            slot.children = (built[id],)
+        id, self._refusal.html = self._picker.chosen, ""
+        try:
+            self._fill(self._lessons.get(id) or self._lessons.setdefault(id, Lesson(id)))
+        except InputError as error:
+            self._picker.show(self._shown.study.id)
+            self._refusal.html = render("reading", sentences=[], notes=[Note(str(error), warning="refused")])

@@ -10,7 +10,7 @@ import pandas as pd
 
 from vaxlab.economics.frontier import FRONTIER
 from vaxlab.economics.working import Column, Step
-from vaxlab.inputs import Input, Number
+from vaxlab.inputs import Input, Number, Text
 from vaxlab.numerals import as_written, capital, mid_sentence, percent, plain, rounded, with_unit
 from vaxlab.published import KINDS, NOT_REPRODUCIBLE
 from vaxlab.result import Result
@@ -162,7 +162,9 @@ def inputs_table(study: Study) -> Table:
 
     def span(declared: Input) -> str:
         if not isinstance(declared, Number):
-            return " or ".join(getattr(declared, "options", ["true", "false"]))
+            return " or ".join(
+                getattr(declared, "options", ["any text"] if isinstance(declared, Text) else ["true", "false"])
+            )
         return " to ".join(plain(end * declared.scale) + "%" * (declared.scale > 1) for end in declared.limits)
 
     rows = [(each.name, each.show(each.base), span(each), provenance(each)) for each in study.controls.values()]

@@ -2,10 +2,11 @@
 
 import numpy as np
 
-from vaxlab.arrays import Array, Tables
+from vaxlab.arrays import Tables
 from vaxlab.economics.discounting import discount_factor
 from vaxlab.economics.ledger import Ledger, Line
 from vaxlab.economics.terms import Term, labelled
+from vaxlab.sources.jamaati import quality_of_life
 from vaxlab.studies.iran_covid import data, dynamics
 from vaxlab.study import Given
 
@@ -70,20 +71,16 @@ def account(given: Given) -> Ledger:
             note="We inferred this line from the paper’s results: with vaccination, half a month for every adult, "
             "less a month for each unvaccinated case. We know of no reason for it.",
         )
-        month = labelled(_utility(data.START_AGES) / data.MONTHS, "QALYs in a month", "QALYs", by="group")
+        month = labelled(quality_of_life(data.START_AGES) / data.MONTHS, "QALYs in a month", "QALYs", by="group")
         lines.append(Line(UNEXPLAINED, "health", months, month, burden=False))
     return Ledger(cases, deaths, tuple(lines))
-
-
-def _utility(ages: Array) -> Array:
-    return data.UTILITIES[np.searchsorted(data.UTILITY_AGES, ages, side="right") - 1]
 
 
 def _lifetime(tables: Tables, rate: Term) -> Term:
     months = np.arange(data.MONTHS * (data.LAST_AGE - data.START_AGES.min()))
     ages = data.START_AGES[:, None] + months // data.MONTHS
     hazard = dynamics.mortality(tables, ages) / data.MONTHS
-    qalys = np.exp(hazard - hazard.cumsum(axis=1)) * _utility(ages) / data.MONTHS * (ages < data.LAST_AGE)
+    qalys = np.exp(hazard - hazard.cumsum(axis=1)) * quality_of_life(ages) / data.MONTHS * (ages < data.LAST_AGE)
     each_month = labelled(qalys, "Expected QALYs in a month", "QALYs", by="group year")
     return (
         (each_month * discount_factor(rate, months / data.MONTHS))

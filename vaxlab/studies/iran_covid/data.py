@@ -10,8 +10,6 @@ BASE_VENTILATOR_RISK = 0.112  # The share of admissions at 55-64 who need intens
 
 START_AGES = frozen([21, 30, 40, 50, 60, 75])  # Assumed. The last is calibrated, to Table 3's mean QALYs.
 LAST_AGE = 100
-# Table 2, from each of these ages on.
-UTILITY_AGES, UTILITIES = frozen([18, 35, 45, 55, 65, 76]), frozen([0.87, 0.83, 0.78, 0.75, 0.74, 0.67])
 MORTALITY_AGES = frozen(range(20, 100, 5))
 
 TABLES = {

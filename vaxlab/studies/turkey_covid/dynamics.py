@@ -7,6 +7,7 @@ pace whatever a person's past, and no compartment can go negative.
 
 from collections import deque
 from collections.abc import Callable
+from typing import NamedTuple
 
 import numpy as np
 
@@ -22,6 +23,7 @@ from vaxlab.studies.turkey_covid import data
 # holds the recovered, the dead, and those whom the vaccine fully protected at their contact. CASES is a counter.
 UNMET, INFECTIOUS, SILENT, DONE, CASES = range(5)
 CARE = slice(5, 8)
+RECOVERED = 5  # A row of the table of day 0.
 
 # Steps of 2.5 days land on every corner of R and of the rollout. Above 2.78 the one-day stay at home is unstable.
 TIMES = np.linspace(0, data.DAYS, 147)
@@ -30,30 +32,49 @@ TIMES = np.linspace(0, data.DAYS, 147)
 VACCINATES = np.array([0.0, 1.0, 1.0, 0.0])
 
 
+class Arms(NamedTuple):
+    """What differs between futures, by scenario and arm. The last three may have an axis of age in front of those.
+
+    `no_illness` and `no_spread` are the shares of people so protected once the rollout is over. `immune` is the share
+    who have recovered by day 0.
+    """
+
+    r_early: Array
+    r_late: Array
+    no_illness: Array
+    no_spread: Array
+    immune: Array
+
+
 def simulate(values: Values, tables: Tables, curves: bool) -> Dynamics:
-    size, arms = len(values["r0"]), len(VACCINATES)
+    r0, whole = values["r0"], np.ones(len(values["r0"]))
+    enforced, voluntary = (r0 / data.PAPER_R0 * values[name] for name in ("r_enforced", "r_voluntary"))
+    no_illness = np.outer(values["coverage"] * values["effectiveness"], VACCINATES)
+    arms = Arms(
+        r_early=np.column_stack([enforced if values["same_measures"] else voluntary, enforced, enforced, enforced]),
+        r_late=np.column_stack([r0 if values["same_measures"] else voluntary, r0, r0, r0]),
+        no_illness=no_illness,
+        no_spread=no_illness * np.column_stack([whole, whole, values["transmission_share"], whole]),
+        immune=np.outer(tables["day_0_shares"][RECOVERED], values["immune_at_start"] / data.PAPER_IMMUNE)[..., None],
+    )
+    return epidemic(tables, values["infectious_days"], arms, curves)
+
+
+def epidemic(tables: Tables, infectious_days: Array, futures: Arms, curves: bool) -> Dynamics:
+    size, arms = futures.r_early.shape
     if not tables["population"].all():
         raise InputError("The table population must have people in every age group.")
-
-    def by_arm(*each: Array) -> Array:
-        return np.column_stack(each if len(each) > 1 else each * arms).ravel()
-
-    scale = values["r0"] / data.PAPER_R0
-    enforced, voluntary = scale * values["r_enforced"], scale * values["r_voluntary"]
-    r_early = by_arm(enforced if values["same_measures"] else voluntary, enforced, enforced, enforced)
-    r_late = by_arm(values["r0"] if values["same_measures"] else voluntary, *[values["r0"]] * 3)
+    r_early, r_late, no_illness, no_spread, immune = (
+        np.broadcast_to(each, (*each.shape[:-2], size, arms)).reshape(*each.shape[:-2], -1) for each in futures
+    )
     r_rise = r_late - r_early
-    coverage = np.outer(values["coverage"], VACCINATES).ravel()
-    no_illness = coverage * by_arm(values["effectiveness"])
-    whole = np.ones(size)
-    no_spread = no_illness * by_arm(whole, whole, values["transmission_share"], whole)
 
     def r(time: float) -> Array:
         begins, ends = data.REOPENING
         return r_early + min(max((time - begins) / (ends - begins), 0), 1) * r_rise
 
-    start = _day_0(tables, by_arm(values["immune_at_start"]))
-    slope = _equations(tables, r, 1 / by_arm(values["infectious_days"]), no_illness, no_spread)
+    start = _day_0(tables, immune)
+    slope = _equations(tables, r, np.repeat(1 / infectious_days, arms), no_illness, no_spread)
     states = deque(runge_kutta(slope, start, TIMES), maxlen=None if curves else 1)
     outputs = {"cases": states[-1][CASES], "episodes": _episodes(tables, start, states[-1])}
     outputs = {
@@ -94,8 +115,8 @@ def run_in(tables: Tables, r_enforced: float, infectious_days: float) -> Array:
 
 def _day_0(tables: Tables, immune: Array) -> Array:
     susceptible, infectious, *care, recovered, dead = (tables["day_0_shares"] * tables["population"])[..., None]
-    more_immune = recovered * (immune / data.PAPER_IMMUNE - 1)
-    state = np.zeros((CARE.stop, len(susceptible), len(immune)))
+    more_immune = immune * tables["population"][:, None] - recovered
+    state = np.zeros((CARE.stop, *immune.shape))
     state[UNMET], state[INFECTIOUS], state[CARE] = susceptible - more_immune, infectious, care
     state[DONE] = recovered + more_immune + dead
     return state
@@ -109,7 +130,6 @@ def _rollout(time: float) -> Array:
 def _equations(
     tables: Tables, r: Callable[[float], Array], recovery: Array, no_illness: Array, no_spread: Array
 ) -> Callable[[float, Array], Array]:
-    """The slope. `no_illness` and `no_spread` are the shares of people so protected once the rollout is over."""
     mixing = tables["contacts"] / tables["population"] / largest_eigenvalue(tables["contacts"])
     shares, leaving = tables["care_shares"][..., None], 1 / hagens.STAY_DAYS[:, None, None]
     rollouts: dict[float, Array] = {}

@@ -25,9 +25,9 @@ export default {
       if (range) {
         range.value = shown.value;
         range.ariaValueText = shown.spoken;
-        box.value = shown.text;
         fill();
       }
+      if (box) box.value = shown.text;
       if (toggle) toggle.checked = shown.value;
       if (list) list.value = shown.value;
       for (const button of buttons) button.ariaPressed = button.value === shown.value;

@@ -36,6 +36,7 @@ export default {
       if (text) document.body.append(notice);
     }
     model.on("change:notice", () => tell(model.get("notice")));
+    tell(model.get("notice"));
 
     const store = progressStore(model.get("place"));
     const kept = () => store.lessons()[store.lesson] ?? { answers: {}, sliders: {} };

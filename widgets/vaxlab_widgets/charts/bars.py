@@ -37,7 +37,11 @@ def health_lines(canvas: Canvas, result: Result, pinned: Result | None) -> Table
         focus, counted = of.decision.index(of.scenario.strategy), of.accounts.counted("health", of.scenario.perspective)
         varying = (line for line in counted if line.quantity.values.shape[1] > 1)
         return waterfall(
-            {(f"From {mid_sentence(line.label)} averted" if line.burden else line.label): line.change(focus).sum() for line in varying}, "In all"
+            {
+                (f"From {mid_sentence(line.label)} averted" if line.burden else line.label): line.change(focus).sum()
+                for line in varying
+            },
+            "In all",
         )
 
     canvas.title = f"{label}, by where they come from"

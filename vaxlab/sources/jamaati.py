@@ -1,0 +1,12 @@
+"""Quality of life by age, in Iran's general population: Jamaati and others (2025), Table 2."""
+
+import numpy as np
+
+from vaxlab.arrays import Array, frozen
+
+_FROM_AGES, _WEIGHTS = frozen([0, 35, 45, 55, 65, 76]), frozen([0.87, 0.83, 0.78, 0.75, 0.74, 0.67])
+
+
+def quality_of_life(ages: Array) -> Array:
+    """The table starts at 18. Children take its first value."""
+    return _WEIGHTS[np.searchsorted(_FROM_AGES, ages, side="right") - 1]
