@@ -8,7 +8,7 @@ import subprocess
 import sysconfig
 import tempfile
 import time
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -31,19 +31,28 @@ class Server:
     process: subprocess.Popen[bytes]
     log: Path
 
+    @property
+    def base(self) -> str:
+        """The address without its token."""
+        return self.url.partition("?")[0]
+
     def output(self) -> str:
         return self.log.read_text(encoding="utf-8", errors="replace")
 
     def lesson_url(self, name: str) -> str:
-        return f"{self.url}voila/render/{quote(name.removesuffix('.ipynb'))}.ipynb"
+        return f"{self.base}voila/render/{quote(name.removesuffix('.ipynb'))}.ipynb"
 
     def kernels(self) -> set[psutil.Process]:
-        found = set()
-        for child in psutil.Process(self.process.pid).children(recursive=True):
-            with suppress(psutil.NoSuchProcess):
-                if "ipykernel_launcher" in child.cmdline():
-                    found.add(child)
-        return found
+        return kernels_under(self.process.pid)
+
+
+def kernels_under(pid: int) -> set[psutil.Process]:
+    found = set()
+    for child in psutil.Process(pid).children(recursive=True):
+        with suppress(psutil.NoSuchProcess):
+            if "ipykernel_launcher" in child.cmdline():
+                found.add(child)
+    return found
 
 
 def wait_until(condition: Callable[[], object]) -> bool:
@@ -67,6 +76,7 @@ def running(
     command: str = "serve",
     folder: Path | None = None,
     *,
+    options: Sequence[str] = (),
     port: int | None = None,
     scripts: Path | None = None,
     env: Mapping[str, str] | None = None,
@@ -79,7 +89,7 @@ def running(
     if program is None:
         raise RuntimeError("The vaxlab command is not installed in this environment.")
     arguments = [program, command, *([str(folder.resolve())] if folder else [])]
-    arguments += ["--port", str(port or unused_port()), "--no-browser"]
+    arguments += ["--port", str(port or unused_port()), "--no-browser", *options]
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
         log = Path(scratch, "server.log")
         own = {name: str(Path(scratch, name)) for name in ("JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "IPYTHONDIR")}
@@ -94,7 +104,7 @@ def running(
             )
 
         def address() -> re.Match[bytes] | None:
-            return re.search(rb"(http://127\.0\.0\.1:\S+)\s", log.read_bytes())
+            return re.search(rb" at (http://127\.0\.0\.\d+:\S+)\s", log.read_bytes())
 
         try:
             wait_until(lambda: address() or process.poll() is not None)

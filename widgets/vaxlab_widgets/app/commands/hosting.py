@@ -13,11 +13,31 @@ def serve(
     folder: Annotated[Path | None, typer.Argument(help="A folder of lessons. By default, vaxlab's own.")] = None,
     port: Port = None,
     no_browser: NoBrowser = False,
+    host: Annotated[
+        str, typer.Option(metavar="ADDRESS", help="Where to listen. 0.0.0.0 opens the lessons to your network.")
+    ] = "127.0.0.1",
+    token: Annotated[
+        bool | None, typer.Option(help="Ask for an access token. By default, only when open to a network.")
+    ] = None,
+    base_url: Annotated[str, typer.Option(metavar="/PREFIX/", help="The path to serve under, behind a proxy.")] = "/",
+    embed_in: Annotated[
+        list[str] | None, typer.Option(metavar="ORIGIN", help="A site that may show the lessons in a frame.")
+    ] = None,
+    max_learners: Annotated[int, typer.Option(metavar="N", help="How many lessons may be open at once.")] = 60,
 ) -> None:
-    """Open the lessons in a browser."""
+    """Open the lessons in a browser, or to a class."""
     from vaxlab_widgets.app.serve import serve
 
-    serve(folder, port, not no_browser)
+    serve(
+        folder,
+        port,
+        not no_browser,
+        host=host,
+        token=token,
+        base_url=base_url,
+        embed_in=embed_in or (),
+        max_learners=max_learners,
+    )
 
 
 def lab(

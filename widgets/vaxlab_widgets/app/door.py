@@ -1,0 +1,77 @@
+"""The access token: asked for once, then kept in a cookie."""
+
+import hashlib
+import os
+import re
+import secrets
+from typing import Any
+from urllib.parse import parse_qsl
+
+from tornado.httputil import HTTPServerRequest
+from tornado.routing import Matcher
+from tornado.web import RequestHandler
+from voila.handler import BaseVoilaHandler
+
+from vaxlab_widgets.app.files import TEMPLATE_FILES
+
+TOKEN_VARIABLE = "VAXLAB_TOKEN"
+_LETTERS = "abcdefghjkmnpqrstuvwxyz23456789"  # None that is misread from a projector.
+
+
+def choose_token() -> str:
+    """The one in the environment, or else 59 random bits that are easy to type."""
+    chosen = os.environ.get(TOKEN_VARIABLE, "").strip()
+    return chosen or "-".join("".join(secrets.choice(_LETTERS) for _ in range(4)) for _ in range(3))
+
+
+def remember(handler: RequestHandler, name: str, value: str, path: str) -> None:
+    """Set a cookie. In another site's frame it must be partitioned, which needs HTTPS and which Tornado cannot say."""
+    framed = handler.settings["embedded"] and handler.request.headers.get("X-Forwarded-Proto") == "https"
+    scope = "SameSite=None; Secure; Partitioned" if framed else "SameSite=Lax"
+    handler.add_header("Set-Cookie", f"{name}={value}; Path={path.replace(';', '%3B')}; HttpOnly; {scope}")
+
+
+class Door(Matcher):
+    """Matches each request that brings a token, or lacks the cookie. The look of the pages is open to all."""
+
+    def __init__(self, token: str, base_url: str, port: int) -> None:
+        self.cookie = f"vaxlab-{port}"  # Browsers share cookies between the ports of a host.
+        self.key = _digest(token)
+        self._open = re.compile(re.escape(base_url) + TEMPLATE_FILES)
+
+    def match(self, request: HTTPServerRequest) -> dict[str, Any] | None:
+        inside = self.knows(request) and "token" not in request.query_arguments
+        return None if inside or self._open.fullmatch(request.path) else {}
+
+    def knows(self, request: HTTPServerRequest) -> bool:
+        cookie = request.cookies.get(self.cookie)
+        return cookie is not None and secrets.compare_digest(cookie.value.encode(), self.key.encode())
+
+    def opens_to(self, token: str) -> bool:
+        return secrets.compare_digest(_digest(token), self.key)
+
+
+class DoorHandler(BaseVoilaHandler):  # type: ignore[misc]
+    """Asks for the token, or swaps it for the cookie. So no lesson sees it, and no link that a learner copies."""
+
+    def initialize(self, door: Door, **options: Any) -> None:
+        super().initialize(**options)
+        self._door = door
+
+    def get(self) -> None:
+        request = self.request
+        token = dict(parse_qsl(request.query)).get("token", "")
+        query = "&".join(part for part in request.query.split("&") if part.partition("=")[0] != "token")
+        if self._door.knows(request) or self._door.opens_to(token):
+            remember(self, self._door.cookie, self._door.key, self.base_url)
+            path = request.path if re.match(r"/[^/\\]", request.path) else self.base_url  # Never "//another.host".
+            self.redirect(f"{path}?{query}" if query else path)
+        else:
+            self.set_status(403)
+            fields = parse_qsl(query, keep_blank_values=True)
+            self.finish(self.render_template("token.html", wrong=bool(token), fields=fields))
+
+
+def _digest(token: str) -> str:
+    """Phones capitalise what is typed, and add spaces."""
+    return hashlib.sha256(token.strip().lower().encode(errors="replace")).hexdigest()
