@@ -1,0 +1,76 @@
+"""A learner with a real kernel, who tells it what a browser would."""
+
+import asyncio
+import random
+import re
+import time
+from collections.abc import Iterator
+
+from tests.visitor import Visitor
+
+TURNS_EACH = 1_000_000
+"""Each learner numbers their moves from a different multiple of this, and the kernel's answers carry the number."""
+
+
+class Learner(Visitor):
+    def __init__(self, base: str, number: int, patience: float) -> None:
+        super().__init__(base, patience)
+        self.number, self.moves = number, 0
+        self._random = random.Random(number)
+
+    async def arrive(self, lesson: str, assets: list[str]) -> None:
+        """Load the page with an empty cache, and scroll to the first step that has a slider and a chart."""
+        began = time.monotonic()
+        assert await self.open(lesson) == 200
+        assert b'class="vx-failure"' not in self.page, lesson
+        self.waited = time.monotonic() - began
+        for asset in assets:
+            assert (await self.fetch(asset)).code == 200, asset
+        await self.connect()
+
+        shown = [each.decode() for each in re.findall(rb'"model_id": "(\w+)"', self.page)]
+        parts = [part for output in shown for part in self._within(output)]
+        step = next(id for id in self._classed(parts, "vx-step") if self._sliders(id) and self._charts(id))
+        self._slider = self._sliders(step)[0]
+        in_sight = {part for id in (step, *self._classed(parts, "vx-strip")) for part in self._within(id)}
+        (self._page,) = (id for id, state in self.widgets.items() if "connected" in state)
+        await self.set(self._page, connected=True)
+        for view in self._classed(parts, "vx-view"):
+            *_, sensor = self._within(view)
+            if view not in in_sight and "seen" in self.widgets[sensor]:
+                await self.set(sensor, seen=False)
+
+    async def move(self) -> None:
+        """Think for a few seconds, then move the slider to any of its stops."""
+        await asyncio.sleep(self._random.uniform(2, 5))
+        html = self.widgets[self._slider]["html"]
+        low, high, step = (float(re.search(rf' {name}="([^"]+)"', html)[1]) for name in ("min", "max", "step"))
+        value = round(low + step * self._random.randint(0, int((high - low) / step)), 10)
+        self.moves += 1
+        await self.set(self._slider, wanted={"value": value, "turn": self.number * TURNS_EACH + self.moves})
+        self.check()
+
+    def check(self) -> None:
+        """Nothing has failed, and every answer so far was to this learner's own move."""
+        states = [each["content"].get("data", {}).get("state", {}) for each in self.heard]
+        self.heard.clear()
+        for state in (*states, *self.widgets.values()):
+            assert not state.get("failed")
+            assert (turn := state.get("shown", {}).get("turn", 0)) == 0 or turn // TURNS_EACH == self.number
+        slider = self.widgets[self._slider]
+        assert slider["shown"]["error"] == ""
+        assert {name: slider["shown"][name] for name in slider["wanted"]} == slider["wanted"]
+
+    def _within(self, id: str) -> Iterator[str]:
+        yield id
+        for child in self.widgets[id].get("children", ()):
+            yield from self._within(child.removeprefix("IPY_MODEL_"))
+
+    def _classed(self, ids: list[str], name: str) -> list[str]:
+        return [id for id in ids if name in self.widgets[id].get("_dom_classes", ())]
+
+    def _sliders(self, step: str) -> list[str]:
+        return [id for id in self._within(step) if 'type="range"' in self.widgets[id].get("html", "")]
+
+    def _charts(self, step: str) -> list[str]:
+        return self._classed(list(self._within(step)), "vx-chart")

@@ -1,0 +1,135 @@
+"""A class on one machine, on loopback. It runs only when named:
+
+    VAXLAB_LEARNERS=40 VAXLAB_SECONDS=300 pytest tests/load -s -n0
+
+The learners are spread evenly over the lessons, and arrive 1.5 s apart. Once all are in, they work for that long.
+"""
+
+import asyncio
+import math
+import os
+import subprocess
+import sys
+import threading
+import time
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
+
+import numpy as np
+import psutil
+
+from tests.benchmarks.test_sliders import WATCH, in_view
+from tests.browser.harness import chromium, running, wait_until, watched_page
+from tests.load.learner import Learner
+
+LEARNERS = int(os.environ.get("VAXLAB_LEARNERS", "40"))
+SECONDS = float(os.environ.get("VAXLAB_SECONDS", "300"))
+LESSONS = ["03-turkey-covid", "04-denmark-covid", "05-network-covid", "06-iran-covid", "07-turkey-pcv13"]
+LONGEST_ARRIVAL = 600
+SWEEP = 30
+WATCHED = [".vx-chain", "#timed .svg-figure", "#timed .vx-reading"]
+READ = "(selectors) => selectors.map((each) => document.querySelector(each).outerHTML)"
+CHANGED = f"([selectors, before]) => ({READ})(selectors).every((html, i) => html !== before[i])"
+ASSETS = "performance.getEntriesByType('resource').map((each) => each.name)"
+
+
+def memory(server):
+    """The PSS of the server and its kernels, in MB."""
+    total = 0
+    for process in (psutil.Process(server.process.pid), *server.kernels()):
+        with suppress(psutil.NoSuchProcess):
+            total += process.memory_full_info().pss
+    return total / 1e6
+
+
+def presses(page):
+    """Seconds from each key press to its repaint. After a sweep a second slider moves, so that no run is cached."""
+    slider = page.get_by_role("slider", name="R0").first
+    slider.evaluate("slider => slider.closest('.vx-step').id = 'timed'")
+    other = page.locator("#timed").get_by_role("slider").nth(1)
+    in_view(page, slider)
+    while True:
+        for key in ("ArrowRight", "ArrowLeft"):
+            for _ in range(SWEEP):
+                before, shown = float(slider.input_value()), page.evaluate(READ, WATCHED)
+                page.evaluate(WATCH, WATCHED)
+                page.keyboard.press(key)
+                milliseconds = page.evaluate("repainted")
+                if milliseconds is None:  # WATCH gives up after 10 s. That counts, if the page did change at all.
+                    page.wait_for_function(CHANGED, arg=[WATCHED, shown])
+                yield (milliseconds or 10_000) / 1000
+                page.wait_for_timeout(600)
+                assert (float(slider.input_value()) > before) == (key == "ArrowRight")
+            other.press("ArrowLeft")
+            in_view(page, slider, 1000)
+
+
+async def attend(learners, assets, all_in):
+    """Each works from the moment they are in. The first failure ends the class."""
+    arrived, end = [], math.inf
+
+    async def work(learner):
+        nonlocal end
+        await asyncio.sleep(1.5 * (learner.number - 1))
+        await learner.arrive(f"{LESSONS[(learner.number - 1) % len(LESSONS)]}.ipynb", assets)
+        arrived.append(learner)
+        if len(arrived) == len(learners):
+            end = time.monotonic() + SECONDS
+            all_in.set()
+        while time.monotonic() < end:
+            await learner.move()
+        await learner.load_widgets()
+        learner.check()
+        await learner.leave()
+
+    async with asyncio.timeout(LONGEST_ARRIVAL + SECONDS), asyncio.TaskGroup() as group:
+        for learner in learners:
+            group.create_task(work(learner))
+
+
+def test_a_class_works_at_once():
+    subprocess.run([sys.executable, "-m", "vaxlab.studies.network_covid"], check=True)  # Compiled before the class.
+    options = ["--token", "--max-learners", str(LEARNERS + 1)]
+    with running(options=options) as server, chromium() as browser:
+        token = server.url.removeprefix(server.base)
+        with watched_page(browser, server.lesson_url(LESSONS[0]) + token) as page, ThreadPoolExecutor(1) as pool:
+            page.wait_for_selector(".vx-chart path.line")
+            timing = presses(page)
+            alone = [next(timing) for _ in range(SWEEP * (2 if SECONDS >= 60 else 1))]
+            before, own = memory(server), server.kernels()
+            assets = [url.removeprefix(server.base) for url in page.evaluate(ASSETS) if "/api/kernels" not in url]
+            assets = [path for path in assets if path.startswith("voila/")]
+
+            learners = [Learner(server.base, number + 1, LONGEST_ARRIVAL) for number in range(LEARNERS)]
+            for learner in learners:
+                learner.cookies = {each["name"]: each["value"] for each in page.context.cookies(server.base)}
+            all_in, arriving, working, peak = threading.Event(), [], [], before
+            lesson = pool.submit(asyncio.run, attend(learners, assets, all_in))
+            while not (all_in.is_set() or lesson.done()):
+                arriving.append(next(timing))
+            end = time.monotonic() + SECONDS
+            while time.monotonic() < end and not lesson.done():
+                if len(working) % 20 == 0:  # Between presses, and seldom: reading PSS is slow.
+                    peak = max(peak, memory(server))
+                working.append(next(timing))
+            lesson.result()
+
+            assert wait_until(lambda: server.kernels() == own)
+            after = memory(server)
+        assert wait_until(lambda: not server.kernels())
+        logged = server.output()
+
+    print(f"\n{LEARNERS} learners made {sum(each.moves for each in learners)} moves, and worked for {SECONDS:g} s")
+    waits = [each.waited for each in learners]
+    print(f"Wait for a lesson's page: median {np.median(waits):.1f} s, longest {max(waits):.1f} s")
+    for name, times in {"alone": alone, "while the class arrives": arriving, "while the class works": working}.items():
+        median, slow = np.percentile(times, [50, 95]) * 1000
+        ratio = np.percentile(times, 95) / np.percentile(alone, 95)
+        print(f"Key press {name}: median {median:.0f} ms, 95th percentile {slow:.0f} ms, {ratio:.2f} times alone")
+    print(f"PSS of server and kernels: {before:.0f} MB before, {peak:.0f} MB at most, {after:.0f} MB after")
+
+    assert len(logged.splitlines()) == 2, logged
+    assert all(each.moves for each in learners)
+    assert len({each.kernel for each in learners}) == LEARNERS
+    assert len({id for each in learners for id in each.widgets}) == sum(len(each.widgets) for each in learners)
+    assert after - before < 0.25 * (peak - before)
