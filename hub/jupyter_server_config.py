@@ -3,7 +3,6 @@
 from vaxlab_widgets.app.settings import configure
 
 c = get_config()  # noqa: F821
-c.ServerApp.tornado_settings = {}  # JupyterHub fails on the lazy value that would stand here otherwise.
 configure(c)
 
 # Voilà gives out pictures without asking who wants them. Those in markdown are part of the page, and still show.

@@ -42,7 +42,7 @@ WATCH = """(selectors) => {
     setTimeout(resolve, 10000);
   }, {once: true, capture: true}));
 }"""
-OURS = [".vx-chain", "#timed .bqplot svg", "#timed .vx-reading"]
+OURS = [".vx-chain", "#timed .svg-figure", "#timed .vx-reading"]
 
 
 @pytest.fixture(scope="module")

@@ -1,6 +1,7 @@
 """What a learner's browser keeps, and what leaves it."""
 
 import json
+import re
 
 from playwright.sync_api import expect
 
@@ -25,11 +26,12 @@ def test_progress_survives_a_reload_a_second_tab_and_a_move_to_another_computer(
     icer = vaxlab.load("simple-outbreak").run(r0=6).headline("USD")
     expect(page.locator(".vx-icer b")).to_have_text(icer)
     page.get_by_label("Your name").fill("Şule")
-    page.wait_for_function("history.state?.cell > 5")
+    page.get_by_role("link", name="Two kinds").click()
+    page.wait_for_timeout(1000)
     page.reload()
     expect(page.locator(".vx-icer")).to_contain_text(f"{icer} Over $1,000 pinned $811")
     expect(page.locator(".vx-right")).to_have_count(2)
-    expect(page.get_by_label("Your name")).to_be_in_viewport()
+    expect(page.locator("h2", has_text="50% efficacy")).to_be_in_viewport()
 
     page.locator(".vx-term", has_text="overshoot").first.focus()
     expect(page.get_by_role("tooltip")).to_contain_text("after herd immunity is reached")
@@ -62,6 +64,7 @@ def test_a_link_and_a_scenario_file_restore_a_result_in_another_currency(server,
     page.wait_for_function("!location.search && Object.values(localStorage).some((each) => each.includes('EUR'))")
     page.reload()
     expect(page.locator(".vx-icer b")).to_have_text(icer)
+    expect(page.get_by_label("Link to these sliders")).to_have_value(re.compile("EUR"))
     with page.expect_download() as saved:
         page.get_by_role("button", name="Scenario file", exact=True).click()
     assert json.loads(saved.value.path().read_bytes())["values"]["r0"] == 2

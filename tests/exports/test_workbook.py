@@ -195,7 +195,7 @@ def test_every_input_is_live_within_its_range_or_listed(id, view):
     listed = {row[9]: row[1] for row in sheet.values}
     for each in study.inputs:
         value = result.scenario[each.name]
-        assert listed[each.name] == (pytest.approx(value) if isinstance(value, float) else each.show(value))
+        assert listed[each.name] == (pytest.approx(value) if isinstance(value, float) else each.show(value) or None)
     for name, cell in live.items():
         (rule,) = (each for each in sheet.data_validations.dataValidation if cell.coordinate in each)
         assert (float(rule.formula1), float(rule.formula2)) == study.controls[name].limits

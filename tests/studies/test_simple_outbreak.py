@@ -8,6 +8,7 @@ from scipy.optimize import brentq
 
 import vaxlab
 from tests.support import any_inputs
+from vaxlab.uncertainty.budget import gains_by_year
 
 STUDY = vaxlab.load("simple-outbreak")
 
@@ -59,3 +60,7 @@ def test_the_icer_by_hand_and_the_decision_that_a_static_model_changes():
     cases = result.cases_averted
     assert result.icer == approx((400 * 100 - 20 * cases) / (cases * (0.01 * 0.8 * 8.7861 + 0.01)), rel=1e-5)
     assert (result.cost_effective, STUDY.run(herd_effect=False).cost_effective) == (True, False)
+
+
+def test_years_that_come_from_the_discount_factor_alone_count_undiscounted_too():
+    assert gains_by_year(STUDY.run()).undiscounted.sum() == approx(STUDY.run(discount_rate=0).incremental_effect)

@@ -47,7 +47,7 @@ def test_an_unreadable_answer_is_no_attempt(answer):
 def test_a_goal_is_met_by_the_model():
     question = Find(**COMMON, controls=("price_per_dose",), measure="icer", between=(85, 95))
     assert question.solution() == {"price_per_dose": 10}
-    assert "too high" in question.mark({"price_per_dose": 20}).feedback
+    assert "must be lower" in question.mark({"price_per_dose": 20}).feedback
     assert "no ratio" in question.mark({"price_per_dose": 0}).feedback
 
 

@@ -117,10 +117,10 @@ def test_a_prediction_is_made_once_and_can_then_be_watched(lesson):
 def test_a_goal_asks_for_its_own_settings_and_can_be_revealed(lesson):
     card = lesson.find("q", "?", controls=["coverage"], measure="deaths_averted", between=(0, 20_000), why="")
     act(card, "answer")
-    assert "too high" in text_of(card)
+    assert "must be lower" in text_of(card)
     lesson.set(r0=2, coverage=0.5)
     assert "Yours differ in R0" in text_of(card)
-    assert "too high" not in text_of(card)
+    assert "must be lower" not in text_of(card)
     act(card, "reveal")
     assert "Right." in text_of(card)
     assert 0 < lesson.result.deaths_averted < 20_000

@@ -39,8 +39,8 @@ class Line:
     def amount(self, *, discounted: bool = True) -> Array:
         """By scenario, strategy, group and year. Health that is lost is negative."""
         amount = self.quantity.values * self.unit_value.values
-        if discounted and self.discount:
-            amount = amount * self.discount.values
+        if self.discount:  # Its years may be the line's only ones.
+            amount = amount * (self.discount.values if discounted else np.ones_like(self.discount.values))
         return -amount if self.account == "health" and self.burden else amount
 
     def change(self, strategy: int, *, discounted: bool = True) -> Array:

@@ -29,7 +29,9 @@ def gains_by_year(result: Result) -> pd.DataFrame:
         result.accounts.counted("health", result.scenario.perspective),
     )
     columns = {
-        name: pd.DataFrame([line.change(focus, discounted=discounted)[0].sum(axis=0) for line in lines]).sum()
+        name: pd.DataFrame(
+            [pd.Series(line.change(focus, discounted=discounted)[0].sum(axis=0)) for line in lines]
+        ).sum()
         for name, discounted in (("undiscounted", False), ("discounted", True))
     }
     return pd.DataFrame(columns).rename_axis("year")

@@ -28,7 +28,11 @@ class Messages(AnyWidget):
         self.on_msg(self._receive)
 
     def _receive(self, _: object, message: dict[str, Any], buffers: list[memoryview]) -> None:
-        value = message["value"] | {"contents": bytes(buffers[0])} if buffers else message.get("value")
+        value = message.get("value")
+        if isinstance(value, dict) and (
+            buffers or "contents" in value
+        ):  # Never a visitor's text, which a reader would take for a path on the server.
+            value = value | {"contents": bytes(buffers[0]) if buffers else b""}
         self.act(message["action"], value)
 
     def act(self, action: str, value: object = None) -> None:

@@ -55,8 +55,7 @@ class OwnTable:
 
     def _upload(self, file: dict[str, Any]) -> None:
         self._decimal = file.get("decimal", "")
-        # Bytes only. The reader would take a visitor's text for the path of a file on the server.
-        self._attempt(memoryview(file["contents"]).tobytes(), file["name"], file["size"])
+        self._attempt(file["contents"], file["name"], file["size"])
 
     def _attempt(self, contents: bytes, source: str, size: int = 0) -> None:
         try:

@@ -57,7 +57,11 @@ def configure(config: Config) -> None:
     if zmq.has("curve"):  # Unencrypted, every kernel prints a warning about eavesdropping as it starts.
         config.MappingKernelManager.transport_encryption = "auto"
     for server in (config.Voila, config.ServerApp):
-        server.tornado_settings.update({"websocket_max_message_size": LARGEST_MESSAGE})
+        earlier = server.get("tornado_settings")  # Not a lazy update, which a hub's single-user server cannot read.
+        server.tornado_settings = {
+            **(earlier if isinstance(earlier, dict) else {}),
+            "websocket_max_message_size": LARGEST_MESSAGE,
+        }
 
 
 def _prepare_lesson(request: RequestHandler, notebook: NotebookNode, cwd: str) -> None:

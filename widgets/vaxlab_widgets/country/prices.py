@@ -62,10 +62,8 @@ def prices(state: State, sliders: Sequence[ipywidgets.Widget]) -> ipywidgets.Box
         found = spread(drawn, scenario.strategy, none, scenario.threshold)
         start = f"At {decision.threshold.show(scenario.threshold)}, {decision.arm(scenario.strategy).phrase}"
         text = f"{start} is worth up to about **{written(found)}** a dose, against no vaccination."
-        note = (
-            f"Each range holds 80% of {DRAWS} draws of the uncertain inputs. Delivery is paid on top of these prices."
-        note += " If a later group has the higher price, judge it together with the one before."
-        )
+        note = f"Each range holds 80% of {DRAWS} draws of the uncertain inputs. Delivery is paid on top. "
+        note += "If a later group has the higher price, judge it together with the one before."
         return [text if found[2] else f"{start} is **not worth it, even with free doses**."], [note]
 
     def by_group(drawn: Sample) -> list[Table]:
