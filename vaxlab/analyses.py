@@ -2,9 +2,11 @@
 
 `scenario` defaults to `Study.start`. A `measure` is that of the strategy in focus against the comparator: see the
 columns of `Study.batch`. With `frozen`, the comparator keeps its base-case totals, as in some published analyses.
+An `executor`, such as a process pool or Dask's `client.get_executor()`, shares out the runs and changes no number.
 """
 
 from collections.abc import Sequence
+from concurrent.futures import Executor
 
 import pandas as pd
 
@@ -42,11 +44,12 @@ def one_way(
     values: Sequence[float] | None = None,
     measure: str = "net_benefit",
     frozen: bool = False,
+    executor: Executor | None = None,
 ) -> pd.DataFrame:
     """A row for each value of one input, by default across its slider, and a column for each strategy."""
     scenario = study.scenario(scenario or study.start)
     at = sweeps.across(study, name, study.resolution) if values is None else study.number(name).parse_many(values)
-    grid = finish(sweeps.sweep(study, scenario, {name: at}, frozen=frozen))
+    grid = finish(sweeps.sweep(study, scenario, {name: at}, frozen=frozen, executor=executor))
     columns = {each.id: grid.of(measure, scenario, each.id) for each in study.decision.reported(scenario.strategy)}
     return pd.DataFrame(columns, index=pd.Index(at, name=name))
 
@@ -60,6 +63,7 @@ def two_way(
     points: int | None = None,
     measure: str = "net_benefit",
     frozen: bool = False,
+    executor: Executor | None = None,
 ) -> pd.DataFrame:
     """A column for each value of `x` and a row for each of `y`, across their sliders."""
     if x == y:
@@ -68,7 +72,7 @@ def two_way(
         study.scenario(scenario or study.start),
         {name: sweeps.across(study, name, study.resolution if points is None else points) for name in (x, y)},
     )
-    values = finish(sweeps.sweep(study, scenario, axes, frozen=frozen)).of(measure, scenario)
+    values = finish(sweeps.sweep(study, scenario, axes, frozen=frozen, executor=executor)).of(measure, scenario)
     return pd.DataFrame(values.T, index=pd.Index(axes[y], name=y), columns=pd.Index(axes[x], name=x))
 
 
@@ -102,10 +106,17 @@ def break_even(
     )
 
 
-def psa(study: Study, scenario: Scenario | None = None, *, draws: int | None = None, seed: int = 0) -> Draws:
+def psa(
+    study: Study,
+    scenario: Scenario | None = None,
+    *,
+    draws: int | None = None,
+    seed: int = 0,
+    executor: Executor | None = None,
+) -> Draws:
     """Draw every uncertain input around its value in the scenario. Costs and effects are against the comparator.
 
     Strategies that do not compete are never ranked: the result then holds the comparator and the one in focus.
     """
     scenario = study.scenario(scenario or study.start)
-    return finish(sample(study, scenario, study.draws if draws is None else draws, seed)).draws(scenario)
+    return finish(sample(study, scenario, study.draws if draws is None else draws, seed, executor)).draws(scenario)

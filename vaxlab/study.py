@@ -1,8 +1,9 @@
 """The chain that every study follows: inputs -> dynamics -> health -> costs -> comparison."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from concurrent.futures import Executor
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 import pandas as pd
@@ -21,7 +22,7 @@ from vaxlab.result import Dynamics, Note, Result
 from vaxlab.scenario import VIEWPOINT, Scenario
 from vaxlab.sealed import Sealed
 from vaxlab.trials import Trials
-from vaxlab.work import Work, finish, part
+from vaxlab.work import Work, finish, in_order, part
 
 
 @dataclass(frozen=True)
@@ -183,20 +184,39 @@ class Study:
         """A batch as arrays."""
         return finish(self.evaluate(scenario, varied))
 
-    def evaluate(self, scenario: Scenario, varied: Mapping[str, object], *, frozen: bool = False) -> Work[Outcomes]:
+    def evaluate(
+        self,
+        scenario: Scenario,
+        varied: Mapping[str, object],
+        *,
+        frozen: bool = False,
+        executor: Executor | None = None,
+    ) -> Work[Outcomes]:
         """A batch, a chunk at a time, keeping only totals. If `frozen`, the comparator is that of the base case."""
         arrays = {name: self.number(name).parse_many(given) for name, given in varied.items()}
         sizes = {len(array) for array in arrays.values()} or {1}
         if len(sizes) > 1:
             lengths = ", ".join(f"{name} has {len(array)}" for name, array in arrays.items())
             raise InputError(f"The lists of a batch must be equally long, but {lengths}.")
-        size, parts = sizes.pop(), list[Totals]()
-        starts = range(0, size, self.chunk)
-        for index, first in enumerate(starts):
-            some = {name: array[first : first + self.chunk] for name, array in arrays.items()}
-            parts.append((yield from part(self._run(scenario, some, curves=False), index, len(starts)))[2])
+        starts = range(0, sizes.pop(), self.chunk)
+        chunks = ({name: array[first : first + self.chunk] for name, array in arrays.items()} for first in starts)
+        totals = yield from self.totalled(scenario, chunks, len(starts), executor)
         base = (yield from self._run(self.base, {}, curves=True))[2] if frozen else None
-        return Outcomes(self.decision, scenario, Totals.joined(parts), base)
+        return Outcomes(self.decision, scenario, totals, base)
+
+    def totalled(
+        self, scenario: Scenario, chunks: Iterable[Mapping[str, Array]], count: int, executor: Executor | None = None
+    ) -> Work[Totals]:
+        """Run `count` chunks of valid values, here or on an executor. Either way does the same arithmetic."""
+        parts = list[Totals]()
+        if executor:
+            for totals in in_order(executor, partial(self._totals, scenario), chunks):
+                parts.append(totals)
+                yield len(parts) / count
+        else:
+            for index, varied in enumerate(chunks):
+                parts.append((yield from part(self._run(scenario, varied, curves=False), index, count))[2])
+        return Totals.joined(parts)
 
     def traced(self, scenario: Scenario, varied: Mapping[str, Array], curve: str) -> tuple[Array, Totals]:
         """One chunk of valid values: a curve for each distinct epidemic among them, and the totals."""
@@ -228,6 +248,9 @@ class Study:
         if self.published is None:
             raise InputError(f"{self.id} rebuilds no paper, so it has no published numbers to reproduce.")
         return self.published.compare(self, ids)
+
+    def _totals(self, scenario: Scenario, varied: Mapping[str, Array]) -> Totals:
+        return finish(self._run(scenario, varied, curves=False))[2]
 
     def _run(
         self, scenario: Scenario, varied: Mapping[str, Array], *, curves: bool

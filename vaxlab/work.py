@@ -1,7 +1,9 @@
 """Long work is a generator of short pieces, so that whoever drives it can show progress, or stop."""
 
-from collections.abc import Callable, Generator
-from typing import TypeVar
+from collections import deque
+from collections.abc import Callable, Generator, Iterable, Iterator
+from concurrent.futures import Executor, Future
+from typing import Any, TypeVar
 
 T = TypeVar("T")
 Work = Generator[float, None, T]
@@ -29,3 +31,18 @@ def part(work: Work[T], index: int, count: int) -> Work[T]:
     except StopIteration as stop:
         result: T = stop.value
         return result
+
+
+def in_order(executor: Executor, function: Callable[[Any], T], items: Iterable[Any], ahead: int = 128) -> Iterator[T]:
+    """As `executor.map`, which would take every item into memory at once."""
+    waiting = deque[Future[T]]()
+    try:
+        for item in items:
+            waiting.append(executor.submit(function, item))
+            if len(waiting) > ahead:
+                yield waiting.popleft().result()
+        while waiting:
+            yield waiting.popleft().result()
+    finally:
+        for future in waiting:
+            future.cancel()

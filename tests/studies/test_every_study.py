@@ -10,6 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import vaxlab
+from tests import validation
 from tests.support import any_inputs, ends_of, small
 from vaxlab.inputs import Number
 
@@ -28,6 +29,7 @@ def test_every_published_number_holds_or_has_a_reason(id):
     assert compared[~excused & ~compared.holds].empty
     assert not compared[excused].holds.any()
     assert all(compared[excused].reason)
+    assert validation.section(vaxlab.load(id), compared) in validation.PAGE.read_text(encoding="utf-8")
 
 
 def test_it_has_the_four_common_inputs(study):

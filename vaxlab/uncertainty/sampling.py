@@ -1,6 +1,7 @@
 """Probabilistic sensitivity analysis: every uncertain input drawn at once, many times."""
 
 from collections.abc import Iterator, Mapping
+from concurrent.futures import Executor
 from dataclasses import dataclass, replace
 from numbers import Integral
 from zlib import crc32
@@ -8,14 +9,13 @@ from zlib import crc32
 import numpy as np
 
 from vaxlab.arrays import Array
-from vaxlab.economics.ledger import Totals
 from vaxlab.errors import InputError, quoted
 from vaxlab.inputs import Number
 from vaxlab.measures import Outcomes
 from vaxlab.scenario import Scenario
 from vaxlab.study import Study
 from vaxlab.uncertainty.draws import Draws
-from vaxlab.work import Work, part
+from vaxlab.work import Work
 
 MOST_DRAWS = 1_000_000
 
@@ -69,14 +69,13 @@ class Sample:
         return Draws(tuple(ids), cost, effect, self.inputs)
 
 
-def sample(study: Study, scenario: Scenario, draws: int, seed: int) -> Work[Sample]:
+def sample(study: Study, scenario: Scenario, draws: int, seed: int, executor: Executor | None = None) -> Work[Sample]:
     if not isinstance(draws, Integral) or not 1 <= draws <= MOST_DRAWS:
         raise InputError(f"draws must be a whole number from 1 to {MOST_DRAWS:,}, not {quoted(draws)}.")
     if not isinstance(seed, Integral) or seed < 0:
         raise InputError(f"seed must be a whole number, 0 or more, not {quoted(seed)}.")
-    inputs, parts = DrawnInputs(study, scenario, draws, seed), list[Totals]()
+    inputs = DrawnInputs(study, scenario, draws, seed)
     if not inputs:
         raise InputError(f"No input of {study.id} declares a distribution. Give psa= to those that are uncertain.")
-    for index, varied in enumerate(inputs.chunks(study.chunk)):
-        parts.append((yield from part(study.evaluate(scenario, varied), index, -(-draws // study.chunk))).totals)
-    return Sample(inputs, Outcomes(study.decision, scenario, Totals.joined(parts)))
+    totals = yield from study.totalled(scenario, inputs.chunks(study.chunk), -(-draws // study.chunk), executor)
+    return Sample(inputs, Outcomes(study.decision, scenario, totals))

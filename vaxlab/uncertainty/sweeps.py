@@ -1,6 +1,7 @@
 """One or two inputs moved across a range, with all else held still."""
 
 from collections.abc import Mapping
+from concurrent.futures import Executor
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -29,10 +30,17 @@ class Grid:
         return values.reshape([len(axis) for axis in self.axes.values()])
 
 
-def sweep(study: Study, scenario: Scenario, axes: Mapping[str, Array], *, frozen: bool = False) -> Work[Grid]:
+def sweep(
+    study: Study,
+    scenario: Scenario,
+    axes: Mapping[str, Array],
+    *,
+    frozen: bool = False,
+    executor: Executor | None = None,
+) -> Work[Grid]:
     mesh = np.meshgrid(*axes.values(), indexing="ij")
     varied = {name: values.ravel() for name, values in zip(axes, mesh, strict=True)}
-    return Grid(axes, (yield from study.evaluate(scenario, varied, frozen=frozen)))
+    return Grid(axes, (yield from study.evaluate(scenario, varied, frozen=frozen, executor=executor)))
 
 
 def across(study: Study, name: str, points: int) -> Array:

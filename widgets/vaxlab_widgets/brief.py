@@ -63,7 +63,7 @@ def brief(study: Study, result: Result) -> bytes:
         question=question,
         verdict=sentences.comparison(result),
         table=tables.strategies_table(result),
-        said=" ".join(filter(None, said)),
+        said=list(filter(None, said)),
         doubts=" ".join(filter(None, doubts)),
         charts=[svg(canvas) for canvas in canvases],
         changed=changed,

@@ -43,7 +43,8 @@ STUDY = Study(
         "What R0 means": "Under June 2020’s rules",
         "Who is vaccinated": "A scarce vaccine, by age",
     },
-    limits="It ends in August 2020. Everyone is vaccinated on one day, and only deaths cost health.",
+    limits="It ends in August 2020. Everyone is vaccinated on one day, and only deaths cost health. A strategy’s "
+    "percentage is a share of the whole population, and “old” is 60 and over.",
     psa_source="As in the paper, only the epidemic is drawn. The ranges are its Table 1, but that of R0 is ours. It "
     "stands in for the paper’s choice of the draws that best fit Denmark’s hospital counts.",
     published=Published(Path(__file__).with_name("published.csv"), published.compute),

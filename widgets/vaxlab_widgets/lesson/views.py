@@ -53,6 +53,8 @@ class Views(Base):
 
     def over_years(self, controls: Sequence[str] = ("discount_rate",)) -> Widget:
         """The health gained in each year, before and after discounting."""
+        if len(gains_by_year(self.result)) < 2:
+            raise InputError(f"The ledger of {self.study.id} does not split health by year, so there are none to draw.")
         return self._view(
             controls, [profiles.over_years], lambda result: findings.discounting(gains_by_year(result), result)
         )
