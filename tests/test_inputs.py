@@ -58,6 +58,8 @@ def test_a_scenario_cannot_be_changed():
 def test_the_cache_drops_the_oldest_to_stay_within_its_bound():
     cache, made = DynamicsCache(max_bytes=250_000), []
     for key in (1, 2, 1, 3, 1, 2):
-        cache.get(key, lambda key=key: made.append(key) or Dynamics({"x": np.zeros(12_000)}))
+        if cache.get(key) is None:
+            made.append(key)
+            cache.put(key, Dynamics({"x": np.zeros(12_000)}))
         assert cache.bytes <= 250_000
     assert made == [1, 2, 3, 2]

@@ -30,7 +30,7 @@ def test_a_taken_port_gives_way_to_a_later_one():
             landing = connection.getresponse().read().decode()
             connection.close()
     assert port > wanted
-    assert landing.count('href="/voila/render/') == len(notebooks_in(shipped_lessons())) > 0
+    assert landing.count('class="vx-card"') == len(notebooks_in(shipped_lessons())) > 0
 
 
 @pytest.mark.parametrize("start", [serve, lab])

@@ -19,5 +19,5 @@ def test_the_analyses_in_a_browser(open_lesson, tmp_path):
     expect(cloud.locator(".vx-result").first).to_have_class(re.compile("vx-outdated"))
 
     (file := tmp_path / "mine.csv").write_text("draw;strategy;cost;QALYs\n1;A;0;0\n1;B;10;0,5\n")
-    page.locator("input[type=file]").set_input_files(file)
+    page.locator(".vx-own input[type=file]").set_input_files(file)
     expect(page.locator(".vx-own")).to_contain_text("20 per unit of effect")

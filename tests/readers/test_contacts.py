@@ -85,3 +85,9 @@ def test_many_sheets_are_countries():
 def test_refusals(source, message):
     with pytest.raises(InputError, match=message):
         read(source)
+
+
+@pytest.mark.parametrize("corner", ["age of participant", "age", ""])
+def test_the_word_to_in_an_age_label_does_not_turn_the_matrix(corner):
+    read = read_contacts(f"{corner};0 to 19;20 to 59;60+\n0 to 19;8;2;1\n20 to 59;3;5;1\n60+;4;5;2".encode())
+    assert read.matrix[0].tolist() == [8, 2, 1]

@@ -56,6 +56,7 @@ def test_the_working_multiplies_and_adds_up_to_the_result(study, data):
             )
     for measure in ("incremental_effect", "incremental_cost", "net_benefit"):
         noise = 1e-9 * (abs(result.total("cost")) + abs(result.total("effect")) * (1 + result.scenario.threshold))
+        noise += 1e-12 * (1 + result.scenario.threshold)  # Less than this counts as no difference.
         assert steps[measure].value == pytest.approx(getattr(result, measure), abs=noise)
     assert ("icer" in steps) == (result.icer is not None)
     if result.icer:

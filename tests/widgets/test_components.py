@@ -119,7 +119,7 @@ def test_a_goal_asks_for_its_own_settings_and_can_be_revealed(lesson):
     act(card, "answer")
     assert "must be lower" in text_of(card)
     lesson.set(r0=2, coverage=0.5)
-    assert "Yours differ in R0" in text_of(card)
+    assert "other settings than yours, for: “R0”" in text_of(card)
     assert "must be lower" not in text_of(card)
     act(card, "reveal")
     assert "Right." in text_of(card)

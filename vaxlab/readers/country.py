@@ -52,7 +52,7 @@ def template() -> bytes:
     return as_xlsx(
         {
             "Population": [["Age", "Population (persons)"], *([age] for age in fives)],
-            "Life table": [["Age", "Life expectancy"], *([age] for age in fives)],
+            "Life table": [["Age", "Life expectancy"], *([age] for age in range(0, 90, 5))],
             "Contacts": [["Age of participant", *twenties], *([age] for age in twenties)],
         }
     )

@@ -50,7 +50,7 @@ def _has_numbers(cells: list[object]) -> bool:
 
 
 def _side(heading: object) -> str:
-    text = words(folded(heading))
+    text = "" if band_of(heading) else words(folded(heading))  # The "to" of "0 to 4" names no side.
     return "" if len(text.split()) > 6 else "maker" if _MAKER.search(text) else "met" if _MET.search(text) else ""
 
 

@@ -157,7 +157,7 @@ def coverage_step(result: Result, pinned: Result | None) -> tuple[str, Compariso
 
 
 def _averts(count: float, thing: str) -> str:
-    whole = round(abs(count))
+    whole = round(abs(count), 1 if abs(count) < 10 else 0)
     if whole == 0:
         return f"averts **no** {thing}s"
     return f"{'averts' if count > 0 else 'adds'} **{rounded(whole)}** {thing}{'' if whole == 1 else 's'}"

@@ -5,16 +5,20 @@ from functools import partial
 from importlib.metadata import version
 
 from vaxlab import analyses
-from vaxlab.numerals import mid_sentence
+from vaxlab.economics.frontier import FRONTIER
+from vaxlab.numerals import mid_sentence, money
 from vaxlab.result import Result
 from vaxlab.study import Study
 from vaxlab.teaching import chance, findings, sentences
 from vaxlab.uncertainty.budget import budget_impact
+from vaxlab.uncertainty.sampling import sample
 from vaxlab.uncertainty.tornado import default_ranges
+from vaxlab.work import finish
 from vaxlab_widgets import tables
 from vaxlab_widgets.charts import bars, curves, plane, sensitivity
 from vaxlab_widgets.charts.canvas import Canvas
 from vaxlab_widgets.charts.svg import svg
+from vaxlab_widgets.country import prices
 from vaxlab_widgets.markup import asset, render
 
 _WIDTH, _BARS = 440, 5
@@ -29,7 +33,11 @@ def brief(study: Study, result: Result) -> bytes:
     said = [sentences.dynamics(result), sentences.health(result), sentences.costs(result)]
     said += [sentences.package(result), findings.budget(budget_impact(result), result)]
     doubts = [chance.intervals(result, "comparison")]
-    if "price_per_dose" in study.controls:
+    priced = None
+    if "doses" in result.outcomes.measures:
+        drawn = finish(sample(study, quick, prices.DRAWS, seed=0))
+        priced = *prices.say(drawn, result), prices.by_group(drawn, result)
+    elif "price_per_dose" in study.controls:
         doubts.append(
             findings.break_even(
                 analyses.break_even(study, "price_per_dose", quick),
@@ -48,8 +56,9 @@ def brief(study: Study, result: Result) -> bytes:
     changed = [
         f"{each.label}: {each.show(scenario[name])}, not {each.show(study.base[name])}"
         if (each := study.controls.get(name))
-        else f"Your own table of {name.replace('_', ' ')}"
+        else f"Your own {name.replace('_', ' ')}"
         for name in scenario.differences(study.base)
+        if name != "name"
     ]
     question = (
         f"Is {decision.arm(scenario.strategy).phrase} worth its cost, against {decision.comparator.phrase}? Costs are "
@@ -62,7 +71,8 @@ def brief(study: Study, result: Result) -> bytes:
         name=scenario.inputs.get("name", ""),
         question=question,
         verdict=sentences.comparison(result),
-        table=tables.strategies_table(result),
+        table=_with_steps(result) if decision.has_rivals else tables.strategies_table(result),
+        priced=priced,
         said=list(filter(None, said)),
         doubts=" ".join(filter(None, doubts)),
         charts=[svg(canvas) for canvas in canvases],
@@ -72,3 +82,15 @@ def brief(study: Study, result: Result) -> bytes:
         made=f"vaxlab {version('vaxlab')}, {date.today().isoformat()}",
         style=asset("print.css"),
     ).encode()
+
+
+def _with_steps(result: Result) -> tables.Table:
+    """Among rivals, the ICER against the comparator misleads unless that of each step stands beside it."""
+    table, ranking = tables.strategies_table(result), result.ranking
+    rows = []
+    for each, row in zip(result.reported[1:], table.rows, strict=True):
+        status, icer = ranking.status[each.id], ranking.icer[each.id]
+        step = "Ruled out" if status != FRONTIER else money(icer, result.decision.currency) if icer > 0 else "Cheapest"
+        rows.append([row[0] + " (best)" * bool(ranking.best[each.id]), *row[2:], step])
+    against = f"ICER against {result.decision.comparator.phrase}"
+    return tables.Table([table.header[0], *table.header[2:-1], against, "ICER of the step up to it"], rows)

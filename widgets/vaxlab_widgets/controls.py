@@ -91,7 +91,7 @@ def _source(declared: Input) -> str:
         "calibrated": "Tuned by us",
         "assumed": "Our assumption",
         "extension": "Our choice",
-        "borrowed": "Borrowed",
+        "borrowed": "Starting value",
     }
     value = declared.show(declared.base)
     if isinstance(declared, Number) and len(declared.unit) > 14:

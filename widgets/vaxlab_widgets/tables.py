@@ -11,7 +11,7 @@ import pandas as pd
 from vaxlab.economics.frontier import FRONTIER
 from vaxlab.economics.working import Column, Step
 from vaxlab.inputs import Input, Number, Text
-from vaxlab.numerals import as_written, capital, mid_sentence, percent, plain, rounded, with_unit
+from vaxlab.numerals import as_written, brief, capital, mid_sentence, percent, plain, rounded, with_unit
 from vaxlab.published import KINDS, NOT_REPRODUCIBLE
 from vaxlab.result import Result
 from vaxlab.study import Study
@@ -154,7 +154,7 @@ def _exact(value: float, unit: str = "") -> str:
     """With enough digits to check a step by hand."""
     if math.isnan(value):
         return NOTHING
-    return with_unit(f"{plain(value / 1e6)} million" if abs(value) >= 1e6 else plain(value, 4 if unit else 5), unit)
+    return with_unit(brief(value) if abs(value) >= 1e6 else plain(value, 4 if unit else 5), unit)
 
 
 def inputs_table(study: Study) -> Table:

@@ -46,6 +46,14 @@ def _notes(result: Result) -> Iterator[Note]:
     kept = [name.replace("_", " ") for name, table in scenario.tables.items() if not table.any()]
     kept += [mid_sentence(each.label) for each in numbers if scenario[each.name] == each.base]
     yield Note(f"Still Turkey’s: {listed([*kept, 'the risks of hospital and death at each age'])}.", stage="")
+    infectious = result.dynamics.curve("infectious").values[0, 0]
+    if infectious[-1] > infectious.max() / 10 or infectious.argmax() == 0:
+        yield Note(
+            "With these inputs, the next wave is small, or comes partly after the model’s one year. So the vaccine "
+            "has little to prevent here. That says nothing of its value in later years, when immunity wanes.",
+            stage="dynamics",
+            warning="Little of the epidemic falls within the year.",
+        )
     yield Note("Both futures have the same measures and reopening. Only the vaccine differs.", stage="dynamics")
 
 

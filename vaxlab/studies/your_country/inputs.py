@@ -26,7 +26,7 @@ _NAME = Text(
     name="name", label="Country", help="It heads your brief, and only names things.", stage="comparison", source=""
 )
 _OUTPUT = Number(
-    name="output_per_day", label="A day’s output", unit="USD", stage="costs",
+    name="output_per_day", label="Output per day", unit="USD", stage="costs",
     help="What an average person aged 20 to 39 produces in a day. Other ages keep Turkey’s ratios to it.",
     base=float(hagens.TABLES["output_per_day"][1]), slider=(0, 200), valid=(0, 5000), step=1, psa=Gamma(7.5), source="",
     needs=("perspective", "societal"),

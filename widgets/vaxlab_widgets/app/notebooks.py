@@ -43,7 +43,6 @@ def questions_in(notebook: Path) -> dict[str, Question]:
         InteractiveShell.instance(config=Config({"HistoryManager": {"enabled": False}})),
         str(notebook.resolve().parent),
     )
-    shell.reset(new_session=False)  # type: ignore[no-untyped-call]
     Asking.listeners.append(asked.append)
     State.unseen = True
     sys.path.insert(0, folder)
@@ -54,6 +53,8 @@ def questions_in(notebook: Path) -> dict[str, Question]:
                 if error := ran.error_before_exec or ran.error_in_exec:
                     raise InputError(f"Code cell {number} of {notebook.name} fails: {error} Mend it with vaxlab lab.")
     finally:
+        shell.restore_sys_module_state()  # type: ignore[no-untyped-call]
+        InteractiveShell.clear_instance()
         sys.path.remove(folder)
         State.unseen = False
         Asking.listeners.pop()

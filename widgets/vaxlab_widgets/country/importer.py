@@ -17,10 +17,11 @@ from vaxlab_widgets.page import Html, box
 from vaxlab_widgets.state import State
 from vaxlab_widgets.tabs import tabs
 
+# With semicolons, so that numbers may hold commas.
 _TYPED = {
-    "population": "age, people\n0 to 19, \n20 to 39, \n40 to 59, \n60+, ",
-    "life_table": "age, life expectancy\n0, \n20, \n40, \n60, \n80, ",
-    "contacts": "age of participant, 0 to 19, 20 to 39, 40 to 59, 60+\n0 to 19, \n20 to 39, \n40 to 59, \n60+, ",
+    "population": "age; people\n0 to 19; \n20 to 39; \n40 to 59; \n60+; ",
+    "life_table": "age; life expectancy\n0; \n20; \n40; \n60; \n80; ",
+    "contacts": "age of participant; 0 to 19; 20 to 39; 40 to 59; 60+\n0 to 19; \n20 to 39; \n40 to 59; \n60+; ",
 }
 
 

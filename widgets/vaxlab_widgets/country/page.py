@@ -6,7 +6,7 @@ import ipywidgets
 
 from vaxlab.errors import InputError
 from vaxlab.exports import scenario as stored
-from vaxlab.numerals import mid_sentence, plain
+from vaxlab.numerals import mid_sentence, plain, readings
 from vaxlab_widgets.country.importer import importers
 from vaxlab_widgets.country.prices import prices
 from vaxlab_widgets.lesson import Lesson
@@ -43,9 +43,16 @@ class YourCountry(Slots):
     def _convert(self, fields: Mapping[str, str]) -> None:
         old, scenario = self._shown.study, self._shown._state.scenario
         try:
-            new, _ = old.opened(fields)
+            rate = (
+                readings(fields["exchange_rate"])[:1] if "." not in fields["exchange_rate"] else []
+            )  # As on the page.
+            new, _ = old.opened(
+                {"currency": fields["currency"], "exchange_rate": rate[0] if rate else fields["exchange_rate"]}
+            )
         except InputError as error:
-            return self._show_form(f"{error} Nothing was changed.".replace("exchange_rate", "exchange rate"))
+            return self._show_form(
+                f"{error} Amounts are still in {old.decision.currency}.".replace("exchange_rate", "exchange rate")
+            )
         factor = float(new.options["exchange_rate"]) / float(old.options["exchange_rate"])
         values = stored.changes(scenario, old.base)
         for name, each in old.controls.items():

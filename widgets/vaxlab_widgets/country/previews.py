@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from vaxlab.numerals import plain, rounded
+from vaxlab.numerals import capital, plain, rounded
 from vaxlab.readers.contacts import Contacts
 from vaxlab.readers.country import Read
 from vaxlab.readers.life_table import LifeTable
@@ -18,9 +18,9 @@ def summary(read: Read) -> str:
     if isinstance(read, Population):
         return f"{named}**{rounded(read.people.sum())} people**, in {len(read.ages)} age groups."
     if isinstance(read, LifeTable):
-        return f"{named}life expectancy at birth is **{plain(read.life_expectancy[0], 3)} years**."
+        return capital(f"{named}life expectancy at birth is **{plain(read.life_expectancy[0], 3)} years**.")
     low, high = (plain(each(read.matrix.sum(axis=1)), 2) for each in (np.min, np.max))
-    return (
+    return capital(
         f"{named}people make from **{low} to {high} contacts a day**, depending on their age. We take these as your "
         "population’s, and make them **reciprocal**: two age groups must report the same number of meetings."
     )

@@ -9,6 +9,7 @@ import numpy as np
 
 from vaxlab.arrays import Array
 from vaxlab.numerals import capital, money
+from vaxlab.result import Result
 from vaxlab.uncertainty.prices import highest_price
 from vaxlab.uncertainty.sampling import Sample, sample
 from vaxlab_widgets.analyses.panel import Said, inputs_key, panel
@@ -23,59 +24,66 @@ DRAWS, PERCENTILES = 400, (10, 50, 90)
 
 
 def prices(state: State, sliders: Sequence[ipywidgets.Widget]) -> ipywidgets.Box:
-    study, decision = state.study, state.study.decision
-    currency, none = decision.currency, decision.comparator.id
+    job = Job(state, lambda: inputs_key(state.scenario), lambda: sample(state.study, state.scenario, DRAWS, seed=0))
+    return panel(
+        state,
+        job,
+        sliders,
+        lambda canvas, drawn: draw(canvas, drawn, state.result),
+        lambda drawn: say(drawn, state.result),
+        tabulate=lambda drawn: [by_group(drawn, state.result)],
+    )
 
-    def spread(drawn: Sample, strategy: str, against: str, threshold: float) -> Array:
-        outcomes = replace(
-            drawn.outcomes, scenario=study.scenario(drawn.outcomes.scenario, perspective=state.scenario.perspective)
-        )
-        return np.maximum(np.percentile(highest_price(outcomes, strategy, against, threshold), PERCENTILES), 0)
 
-    def written(values: Array) -> str:
-        low, middle, high = (money(float(f"{each:.2g}"), currency) for each in values)
-        return f"{middle} ({low} to {high})" if values[2] else "Not even if free"
+def draw(canvas: Canvas, drawn: Sample, result: Result) -> Table:
+    scenario, decision, currency = result.scenario, result.decision, result.decision.currency
+    pair = scenario.strategy, decision.comparator.id
+    x = canvas.fit("x", [0, 2 * scenario.threshold or decision.threshold.slider[1]], currency)
+    thresholds = np.linspace(0, x.high, 21)
+    low, middle, high = np.array([_spread(drawn, result, *pair, each) for each in thresholds]).T
+    price, ink = float(scenario["price_per_dose"]), colour(decision, scenario.strategy)
+    canvas.title, canvas.height = f"Highest price worth paying for a dose ({currency}). Band: 80% of the draws", 330
+    across = Scale.exactly(0, x.high, min(canvas.width // 110, 5), currency)
+    canvas.axes(across, canvas.fit("y", [0, price, high[-1]], currency), f"Threshold ({decision.threshold.unit})")
+    canvas.add("area", np.append(thresholds, thresholds[::-1]), np.append(low, high[::-1]), ink, 0.16)
+    canvas.add("line", thresholds, middle, ink)
+    canvas.add("guide", [0, x.high], [price, price], MUTED)
+    here = _spread(drawn, result, *pair, scenario.threshold)[1]
+    canvas.add("dot", scenario.threshold, here, ink)
+    canvas.label("Your threshold", scenario.threshold, here, ink)
+    canvas.label("Your price", thresholds[::-3], [price] * 7, MUTED, bold=False)
+    rows = [[money(each, currency) for each in row] for row in np.column_stack([thresholds, low, middle, high])[::2]]
+    return Table(["Threshold", "Low", "Median", "High"], rows)
 
-    def draw(canvas: Canvas, drawn: Sample) -> Table:
-        scenario = state.scenario
-        x = canvas.fit("x", [0, 2 * scenario.threshold or decision.threshold.slider[1]], currency)
-        thresholds = np.linspace(0, x.high, 21)
-        low, middle, high = np.array([spread(drawn, scenario.strategy, none, each) for each in thresholds]).T
-        price, ink = float(scenario["price_per_dose"]), colour(decision, scenario.strategy)
-        canvas.title, canvas.height = f"Highest price worth paying for a dose ({currency}). Band: 80% of the draws", 330
-        across = Scale.exactly(0, x.high, min(canvas.width // 110, 5), currency)
-        canvas.axes(across, canvas.fit("y", [0, price, high[-1]], currency), f"Threshold ({decision.threshold.unit})")
-        canvas.add("area", np.append(thresholds, thresholds[::-1]), np.append(low, high[::-1]), ink, 0.16)
-        canvas.add("line", thresholds, middle, ink)
-        canvas.add("guide", [0, x.high], [price, price], MUTED)
-        here = spread(drawn, scenario.strategy, none, scenario.threshold)[1]
-        canvas.add("dot", scenario.threshold, here, ink)
-        canvas.label("Your threshold", scenario.threshold, here, ink)
-        canvas.label("Your price", thresholds[::-3], [price] * 7, MUTED, bold=False)
-        rows = [
-            [money(each, currency) for each in row] for row in np.column_stack([thresholds, low, middle, high])[::2]
+
+def say(drawn: Sample, result: Result) -> Said:
+    scenario, decision = result.scenario, result.decision
+    found = _spread(drawn, result, scenario.strategy, decision.comparator.id, scenario.threshold)
+    start = f"At {decision.threshold.show(scenario.threshold)}, {decision.arm(scenario.strategy).phrase}"
+    text = f"{start} is worth up to about **{_written(found, result)}** a dose, against no vaccination."
+    note = f"Each range holds 80% of {DRAWS} draws of the uncertain inputs. Delivery is paid on top. "
+    note += "If a later group has the higher price, judge it together with the one before."
+    warnings = [each.text for each in result.notes if each.warning]
+    return [text if found[2] else f"{start} is **not worth it, even with free doses**.", *warnings], [note]
+
+
+def by_group(drawn: Sample, result: Result) -> Table:
+    decision, threshold = result.decision, result.scenario.threshold
+    rows = [
+        [
+            capital(f"{'then ' * (before != decision.comparator)}ages {group}"),
+            _written(_spread(drawn, result, after.id, before.id, threshold), result),
         ]
-        return Table(["Threshold", "Low", "Median", "High"], rows)
+        for group, (before, after) in zip(reversed(decision.groups), pairwise(decision.strategies), strict=True)
+    ]
+    return Table(["Add each group in turn", "Highest price for its doses"], rows)
 
-    def say(drawn: Sample) -> Said:
-        scenario = state.scenario
-        found = spread(drawn, scenario.strategy, none, scenario.threshold)
-        start = f"At {decision.threshold.show(scenario.threshold)}, {decision.arm(scenario.strategy).phrase}"
-        text = f"{start} is worth up to about **{written(found)}** a dose, against no vaccination."
-        note = f"Each range holds 80% of {DRAWS} draws of the uncertain inputs. Delivery is paid on top. "
-        note += "If a later group has the higher price, judge it together with the one before."
-        return [text if found[2] else f"{start} is **not worth it, even with free doses**."], [note]
 
-    def by_group(drawn: Sample) -> list[Table]:
-        steps = zip(reversed(decision.groups), pairwise(decision.strategies), strict=True)
-        rows = [
-            [
-                capital(f"{'then ' * (before.id != none)}ages {group}"),
-                written(spread(drawn, after.id, before.id, state.scenario.threshold)),
-            ]
-            for group, (before, after) in steps
-        ]
-        return [Table(["Add each group in turn", "Highest price for its doses"], rows)]
+def _spread(drawn: Sample, result: Result, strategy: str, against: str, threshold: float) -> Array:
+    outcomes = replace(drawn.outcomes, scenario=result.scenario)
+    return np.maximum(np.percentile(highest_price(outcomes, strategy, against, threshold), PERCENTILES), 0)
 
-    job = Job(state, lambda: inputs_key(state.scenario), lambda: sample(study, state.scenario, DRAWS, seed=0))
-    return panel(state, job, sliders, draw, say, tabulate=by_group)
+
+def _written(values: Array, result: Result) -> str:
+    low, middle, high = (money(float(f"{each:.2g}"), result.decision.currency) for each in values)
+    return f"{middle} ({low} to {high})" if values[2] else "Not even if free"
