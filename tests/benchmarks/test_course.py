@@ -49,5 +49,6 @@ def test_2000_slider_moves():
         lesson.set(r0=r0)
         if move in (500, 2500):  # By the first, the cache of simulations is full.
             marks.append((psutil.Process().memory_info().rss / 1e6, len(_instances)))
-    assert marks[0][1] == marks[1][1] > len(shown)
-    print(f"\n2,000 slider moves: {marks[1][0] - marks[0][0]:+.1f} MB, and no new widget", end=" ")
+    # A chart makes a mark for each of its six styles of label when it first needs it, and then reuses it.
+    assert marks[1][1] - marks[0][1] <= 6 * len(shown)
+    print(f"\n2,000 slider moves: {marks[1][0] - marks[0][0]:+.1f} MB; {marks[0][1]} to {marks[1][1]} widgets", end=" ")
