@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from vaxlab.arrays import Array
 from vaxlab.errors import InputError, quoted
@@ -63,9 +64,13 @@ def usual_mark(cells: Sequence[Cell], *, whole: bool) -> str:
     return "," if has_comma != whole else "."
 
 
+def refuse_first(cells: Sequence[Cell], wrong: NDArray[np.bool_], problem: str) -> None:
+    if len(bad := np.flatnonzero(wrong)):
+        raise cells[bad[0]].refuse(f"{cells[bad[0]].quoted} {problem}")
+
+
 def refuse_negative(cells: Sequence[Cell], values: Array, what: str) -> None:
-    if len(bad := np.flatnonzero(values < 0)):
-        raise cells[bad[0]].refuse(f"{cells[bad[0]].quoted} is negative, which {what} cannot be. Correct it.")
+    refuse_first(cells, values < 0, f"is negative, which {what} cannot be. Correct it.")
 
 
 def some(items: Sequence[str], most: int = 6) -> str:

@@ -11,7 +11,7 @@ from vaxlab.readers import survival
 from vaxlab.readers.ages import OPEN, Band
 from vaxlab.readers.bands import finest, in_order
 from vaxlab.readers.by_age import age_entries, contents, find_tables, same_ages
-from vaxlab.readers.cells import Cell, read_cells, refuse_negative, usual_mark
+from vaxlab.readers.cells import Cell, read_cells, refuse_first, refuse_negative, usual_mark
 from vaxlab.readers.choosing import choose_country, choose_rest, choose_sex, choose_year, only
 from vaxlab.readers.files import Source
 from vaxlab.readers.layouts import ByAge
@@ -78,7 +78,7 @@ def _one_sex(found: list[ByAge], name: str, decimal: str | None, notes: list[str
             raise InputError(f"Nothing says what the numbers from {cells[0].place} are. {_HEAD}")
         notes.append("No heading says what the numbers are. They were read as remaining life expectancy, in years.")
     if measure in ("ex", ""):
-        _refuse_first(cells, values > LONGEST, "is too long for a life expectancy. Give the years that remain.")
+        refuse_first(cells, values > LONGEST, "is too long for a life expectancy. Give the years that remain.")
         if values[-1] > values[0]:
             raise cells[-1].refuse("life expectancy is higher than at birth. Give the years that remain, not the age.")
         return bands, values, survival.survivors_from_expectancy(ages, values)
@@ -132,16 +132,11 @@ def _per(table: ByAge, notes: list[str]) -> int:
 
 def _survivors(measure: str, ages: Array, cells: list[Cell], values: Array) -> Array:
     if measure == "mx":
-        _refuse_first(cells, values > 10, "is too high for a death rate. Give deaths per person, not per 1,000.")
+        refuse_first(cells, values > 10, "is too high for a death rate. Give deaths per person, not per 1,000.")
         return survival.survivors_from_rates(ages, values)
     if measure == "qx":
-        _refuse_first(cells, values > 1, "is over 1, which a probability cannot be. Give it as a fraction.")
+        refuse_first(cells, values > 1, "is over 1, which a probability cannot be. Give it as a fraction.")
         return survival.survivors_from_risks(values)
-    _refuse_first(cells[1:], np.diff(values) > 0, "is more survivors than at the age before. Correct it.")
-    _refuse_first(cells, values[:1] == 0, "leaves nobody at birth. Start the survivors at 100,000.")
+    refuse_first(cells[1:], np.diff(values) > 0, "is more survivors than at the age before. Correct it.")
+    refuse_first(cells, values[:1] == 0, "leaves nobody at birth. Start the survivors at 100,000.")
     return values / float(values[0])
-
-
-def _refuse_first(cells: list[Cell], wrong: NDArray[np.bool_], problem: str) -> None:
-    if len(bad := np.flatnonzero(wrong)):
-        raise cells[bad[0]].refuse(f"{cells[bad[0]].quoted} {problem}")

@@ -109,9 +109,8 @@ def _likely_unit(people: Array) -> tuple[str, str]:
         raise InputError(f"The numbers add up to {plain(total)}, so they look like shares. Give numbers of people.")
     if total < 2e6 and (people % 1).any():
         return "thousands", "because they have fractions (state the unit if that is wrong)"
-    return "persons", "because the file states no other unit" + " (if they are thousands, state that)" * int(
-        total < 1e6
-    )
+    doubt = " (if they are thousands, state that)" if total < 1e6 else ""
+    return "persons", f"because the file states no other unit{doubt}"
 
 
 def _read(table: ByAge, decimal: str | None, unit: str | None, notes: list[str]) -> tuple[list[Band], Array]:
