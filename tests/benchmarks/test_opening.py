@@ -24,19 +24,18 @@ def browser():
 
 
 def waits(browser, url):
-    """The median of three visits with an empty cache: seconds to the first text, and to the first chart."""
+    """The median of five visits with an empty cache: seconds to the first text, and to the first chart."""
     times = []
-    for _ in range(3):
+    for _ in range(5):
         with browser.new_context() as context:
             page, start = context.new_page(), time.monotonic()
-            page.route(
-                lambda address: not address.startswith(("http://127.0.0.1", "blob:", "data:")),
-                lambda route: route.abort(),
-            )
+            devtools = context.new_cdp_session(page)
+            devtools.send("Network.enable")
+            devtools.send("Network.setBlockedURLs", {"urls": ["https://*"]})  # Plain Voilà asks a CDN for icons.
             page.goto(url, wait_until="commit")
             page.wait_for_selector("body *")
             first = time.monotonic() - start
-            page.wait_for_selector(".bqplot path.line")
+            page.wait_for_function("document.querySelector('.bqplot path.line')?.getAttribute('d')")
             times.append((first, time.monotonic() - start))
         time.sleep(2)
     return np.median(times, axis=0)
@@ -67,4 +66,5 @@ def test_the_first_chart(browser, plain, name):
         title, chart = waits(browser, server.lesson_url(name))
         assert "Traceback" not in server.output()
     report(f"{name}, the title", title)
-    report(f"{name}, the first chart", chart, plain, "plain Voilà", "at most 1.3 times as long")
+    report(f"{name}, the first chart", chart)
+    print(f"plain Voilà: {1000 * plain:,.0f} ms; {chart / plain:.2f} times as long (aim: at most 1.3)", end=" ")

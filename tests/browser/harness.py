@@ -50,7 +50,9 @@ def kernels_under(pid: int) -> set[psutil.Process]:
     found = set()
     for child in psutil.Process(pid).children(recursive=True):
         with suppress(psutil.NoSuchProcess):
-            if "ipykernel_launcher" in child.cmdline():
+            command = child.cmdline()
+            copied = "multiprocessing.forkserver" in "".join(command) and child.ppid() != pid
+            if copied or "ipykernel_launcher" in command:
                 found.add(child)
     return found
 

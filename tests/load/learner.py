@@ -37,8 +37,10 @@ class Learner(Visitor):
         await self.set(self._page, connected=True)
         for view in self._classed(parts, "vx-view"):
             *_, sensor = self._within(view)
-            if view not in in_sight and "seen" in self.widgets[sensor]:
-                await self.set(sensor, seen=False)
+            if view in in_sight:
+                await self.set(sensor, seen=True)
+            if sensor != view:  # A chart is drawn again once it is told its width.
+                await self.set(sensor, width=640)
 
     async def move(self) -> None:
         """Think for a few seconds, then move the slider to any of its stops."""

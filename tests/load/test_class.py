@@ -34,9 +34,10 @@ ASSETS = "performance.getEntriesByType('resource').map((each) => each.name)"
 
 
 def memory(server):
-    """The PSS of the server and its kernels, in MB."""
+    """The PSS of the server and every process under it, in MB."""
     total = 0
-    for process in (psutil.Process(server.process.pid), *server.kernels()):
+    root = psutil.Process(server.process.pid)
+    for process in (root, *root.children(recursive=True)):
         with suppress(psutil.NoSuchProcess):
             total += process.memory_full_info().pss
     return total / 1e6
@@ -112,6 +113,7 @@ def test_a_class_works_at_once():
                 if len(working) % 20 == 0:  # Between presses, and seldom: reading PSS is slow.
                     peak = max(peak, memory(server))
                 working.append(next(timing))
+            print(server.output())
             lesson.result()
 
             assert wait_until(lambda: server.kernels() == own)

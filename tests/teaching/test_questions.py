@@ -63,7 +63,7 @@ def test_a_goal_is_met_by_the_model():
 )
 def test_a_faulty_question_is_refused_when_it_is_written(make, message):
     with pytest.raises(InputError, match=message):
-        make()
+        make().check()
 
 
 def test_facts_come_with_their_units():

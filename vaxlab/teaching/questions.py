@@ -38,7 +38,7 @@ class Question(ABC):
     why: str
     changed: Scenario | None = None
 
-    def __post_init__(self) -> None:
+    def check(self) -> None:
         """Mark the right answer once, so that a fault in a question shows when the lesson is written."""
         self.text(self.prompt)
         self.mark(self.solved)
@@ -113,8 +113,8 @@ class Choose(Question):
     choices: Mapping[str, tuple[str, str]]
     answer: str | Callable[..., str]
 
-    def __post_init__(self) -> None:
-        super().__post_init__()
+    def check(self) -> None:
+        super().check()
         for key in self.options:
             self.mark(key)
 
@@ -236,8 +236,8 @@ class Find(Question):
     measure: str
     between: tuple[float, float]
 
-    def __post_init__(self) -> None:
-        super().__post_init__()
+    def check(self) -> None:
+        super().check()
         if self.between[0] <= self.before.total(self.measure) <= self.between[1]:
             raise InputError(f"Question {self.id}: its goal is met before any slider moves.")
 

@@ -12,7 +12,7 @@ from vaxlab_widgets import steps
 from vaxlab_widgets.analyses.panel import Picker
 from vaxlab_widgets.charts.barring import Bar, draw_bars
 from vaxlab_widgets.charts.canvas import Canvas
-from vaxlab_widgets.charts.figure import chart
+from vaxlab_widgets.charts.chart import chart
 from vaxlab_widgets.charts.palette import BLUE
 from vaxlab_widgets.markup import render
 from vaxlab_widgets.state import State

@@ -2,17 +2,17 @@
 
 from typing import Any
 
-from anywidget import AnyWidget
 from traitlets import Dict, Unicode
 
 from vaxlab.errors import InputError, quoted
 from vaxlab.inputs import Input, Number
 from vaxlab.numerals import plain, readings
 from vaxlab_widgets.markup import asset, render
+from vaxlab_widgets.page import Part
 from vaxlab_widgets.state import State
 
 
-class Control(AnyWidget):
+class Control(Part):
     """One input. It may be displayed in many places.
 
     The browser sets `wanted`, of which it keeps only the latest while the kernel is busy, so no backlog builds.

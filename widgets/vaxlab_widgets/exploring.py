@@ -8,7 +8,7 @@ import ipywidgets
 from vaxlab.exports.scenario import from_query
 from vaxlab.inputs import Choice
 from vaxlab_widgets.charts import curves, plane
-from vaxlab_widgets.charts.figure import chart
+from vaxlab_widgets.charts.chart import chart
 from vaxlab_widgets.lesson import Lesson
 from vaxlab_widgets.markup import render
 from vaxlab_widgets.page import Html, box

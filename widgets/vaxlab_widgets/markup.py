@@ -28,6 +28,12 @@ def render(template: str, /, **context: object) -> str:
     return _TEMPLATES.get_template(f"{template}.html").render(context)
 
 
+def compile_templates() -> None:
+    """Do now what each template otherwise does at its first use."""
+    for name in _TEMPLATES.list_templates():
+        _TEMPLATES.get_template(name)
+
+
 @cache
 def asset(*names: str) -> str:
     """The text of these scripts or style sheets, joined."""

@@ -6,6 +6,7 @@ from typing import Any
 
 import ipywidgets
 from anywidget import AnyWidget
+from ipywidgets.widgets.trait_types import InstanceDict
 from traitlets import Bool, Dict, Float, Int, List, Unicode
 
 from vaxlab.teaching.glossary import glossary
@@ -14,12 +15,23 @@ from vaxlab_widgets.markup import asset
 Action = Callable[[Any], None]
 
 
+def served() -> bool:
+    """Whether this is a page in Voilà, and so no notebook that someone is writing."""
+    return "VOILA_KERNEL_ID" in os.environ
+
+
 def place() -> dict[str, object]:
     """What the browser cannot see: the notebook's name in JupyterLab, and whether this is Binder."""
     return {"notebook": os.environ.get("JPY_SESSION_NAME", ""), "binder": "BINDER_LAUNCH_HOST" in os.environ}
 
 
-class Messages(AnyWidget):
+class Part(AnyWidget):
+    """Style sheets lay it out, so it spares the browser a layout widget."""
+
+    layout = InstanceDict(ipywidgets.Layout)
+
+
+class Messages(Part):
     """A message from the browser calls one of `actions` with its value. An uploaded file is the value's `contents`."""
 
     def __init__(self, actions: Mapping[str, Action] | None = None, **traits: object) -> None:
@@ -76,8 +88,8 @@ class Html(Messages):
 
     _esm = asset("html.js")
     html = Unicode().tag(sync=True)
-    seen = Bool(True).tag(sync=True, echo_update=False)
-    width = Int(600).tag(sync=True, echo_update=False)
+    seen = Bool(False).tag(sync=True, echo_update=False)
+    width = Int(0).tag(sync=True, echo_update=False)
 
     def __init__(self, html: str = "", actions: Mapping[str, Action] | None = None) -> None:
         super().__init__(actions, html=html)

@@ -74,7 +74,7 @@ def _when_seen(state: State, job: Job[Any], html: Callable[[], str], kind: str, 
         view.html = updated()
 
     view = state.live(updated, **actions)
-    job.wanted.append(lambda: view.seen)
+    job.wanted.append(lambda: state.sees(view))
     wake(None)
     for widget, trait in ((view, "seen"), (state.page, "connected")):
         widget.observe(state.guarded(wake), trait)

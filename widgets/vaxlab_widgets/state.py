@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from typing import Any, ClassVar
 
 import ipywidgets
+import psutil
 
 from vaxlab.result import Result
 from vaxlab.scenario import Scenario
@@ -21,6 +22,8 @@ SETTLE_SECONDS = 0.4
 """How long a slider must rest before axes may step."""
 CATCH_UP_SECONDS = 2.0
 """How much longer before the views that are out of sight catch up, for printing and for screen readers."""
+BUSY_PERCENT, MOST_WAITS = 50, 15
+"""While the processors are busier than this, as under a whole class, catching up is put off, up to so many times."""
 PATIENCE_SECONDS = 0.25
 """How long a run may hold up the page before it shows its progress."""
 BREATH_SECONDS = 0.01
@@ -49,7 +52,7 @@ class State:
         self.study, self.start = study, start
         self.result = study.run(start)
         self.pinned: Result | None = None
-        self.moving = False
+        self.moving = self.has_chart = False
         self.page = Page({"cancel": self.guarded(self._cancel)}, study=study.id)
         self._views: list[_View] = []
         self._followers: list[Callable[[], None]] = []
@@ -96,8 +99,15 @@ class State:
             if view.stale and sensor.seen:
                 with self.guard():
                     self._draw(view)
+            elif change.name == "width" and self.page.connected:
+                self._turn += 1
+                self.spawn(self._rest(self._turn))
 
         sensor.observe(look, ["seen", "width"])
+
+    def sees(self, sensor: Html) -> bool:
+        """With no browser, everything is in view."""
+        return sensor.seen or not self.page.connected
 
     def live(self, html: Callable[[], str], **actions: Action) -> Html:
         """HTML that follows the state."""
@@ -106,7 +116,7 @@ class State:
         return widget
 
     def refresh(self, *, moving: bool = False) -> None:
-        """Redraw what is in view. With no browser, that is everything, and nothing is ever moving."""
+        """Redraw what is in view. With no browser, nothing is ever moving."""
         self._turn += 1
         self.page.progress = self.page.progress if self._pending else None
         self.moving, self.page.failed = moving and self.page.connected, False
@@ -114,7 +124,7 @@ class State:
             view.stale = True
         with self.guard():
             for view in self._views:
-                if view.sensor.seen:
+                if self.sees(view.sensor):
                     self._draw(view)
             for follower in self._followers:
                 follower()
@@ -154,7 +164,11 @@ class State:
         await asyncio.sleep(SETTLE_SECONDS)
         if turn == self._turn and self.moving:
             return self.refresh()
-        await asyncio.sleep(CATCH_UP_SECONDS)
+        for _ in range(MOST_WAITS):
+            psutil.cpu_percent()  # Each call measures from the one before.
+            await asyncio.sleep(CATCH_UP_SECONDS)
+            if turn != self._turn or psutil.cpu_percent() < BUSY_PERCENT:
+                break
         for view in list(self._views):
             if turn == self._turn and view.stale:
                 with self.guard():

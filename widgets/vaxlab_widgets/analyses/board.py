@@ -11,7 +11,7 @@ from vaxlab.teaching import findings
 from vaxlab.teaching.findings import Setting
 from vaxlab_widgets import steps, tables
 from vaxlab_widgets.charts import plane
-from vaxlab_widgets.charts.figure import Chart
+from vaxlab_widgets.charts.chart import Chart
 from vaxlab_widgets.markup import render
 from vaxlab_widgets.state import State
 

@@ -16,7 +16,7 @@ from vaxlab.uncertainty.draws import Draws
 from vaxlab_widgets import steps
 from vaxlab_widgets.analyses.board import board
 from vaxlab_widgets.charts import draws as charts
-from vaxlab_widgets.charts.figure import chart
+from vaxlab_widgets.charts.chart import chart
 from vaxlab_widgets.controls import read_typed
 from vaxlab_widgets.markup import render
 from vaxlab_widgets.page import Html, box

@@ -13,7 +13,7 @@ from vaxlab.study import Study
 from vaxlab.work import T
 from vaxlab_widgets import steps
 from vaxlab_widgets.charts.canvas import Canvas
-from vaxlab_widgets.charts.figure import Chart
+from vaxlab_widgets.charts.chart import Chart
 from vaxlab_widgets.job import Job
 from vaxlab_widgets.markup import render
 from vaxlab_widgets.page import Html, box
@@ -82,7 +82,7 @@ def panel(
     """A job's chart and sentences beside some sliders. `click` is given a point of the chart, in its own units."""
     chart, reading = Chart(state), Html()
     figure, words = box("vx-result", chart.widget), box("vx-result", reading)
-    job.wanted.append(lambda: chart.data.seen or reading.seen)
+    job.wanted.append(lambda: state.sees(chart.data) or state.sees(reading))
 
     def fade() -> None:
         job.update()

@@ -8,7 +8,7 @@ import webbrowser
 from collections.abc import Sequence
 from ipaddress import IPv4Address
 
-import psutil  # type: ignore[import-untyped]
+import psutil
 from tornado.netutil import bind_sockets
 
 from vaxlab.errors import InputError

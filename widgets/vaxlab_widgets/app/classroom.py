@@ -15,6 +15,7 @@ STARTS_AT_ONCE = max(2, os.cpu_count() or 1)
 LONGEST_TURN = 15
 """Seconds. A lesson that takes longer to open goes on, but holds up the queue no more."""
 _PLACE_COOKIE = "vaxlab-place"
+_QUIET = "--ext=vaxlab_widgets.app.kernels.quiet"
 _HEARTBEAT = "<script>window.voila_heartbeat()</script>\n"
 
 
@@ -69,7 +70,7 @@ class Opening:
         if self.left:
             raise asyncio.CancelledError
         self.admitted = True
-        await self._room.kernels.start_kernel(kernel_id=place, **self._options)
+        await self._room.kernels.start_kernel(kernel_id=place, extra_arguments=[_QUIET], **self._options)
         return self._room.kernels.get_kernel(place)
 
 

@@ -17,11 +17,12 @@ from voila.handler import BaseVoilaHandler
 
 from vaxlab.errors import InputError
 from vaxlab_widgets.app.address import LOOPBACK, announce, class_addresses, free_port, invite, read_host
-from vaxlab_widgets.app.channels import WidgetsOnly
 from vaxlab_widgets.app.classroom import Classroom, LeaveHandler, LessonHandler
 from vaxlab_widgets.app.door import Door, DoorHandler, choose_token
 from vaxlab_widgets.app.files import TEMPLATE_FILES, LessonPictures
 from vaxlab_widgets.app.folders import folder_to_serve
+from vaxlab_widgets.app.kernels.channels import WidgetsOnly
+from vaxlab_widgets.app.kernels.forking import use_forking
 from vaxlab_widgets.app.settings import configure
 
 # Fixed, because what a browser stores for a page belongs to its port.
@@ -84,6 +85,7 @@ def serve(
 
     config = Config()
     configure(config)
+    use_forking(config)
     # For tabs that vanish without a word. A tab that is open and idle stays connected, and so keeps its kernel.
     config.MappingKernelManager.update(cull_idle_timeout=600, cull_interval=60, cull_busy=True)
     app = _Server.instance(
@@ -101,6 +103,7 @@ def serve(
     app.max_learners, app.door = max_learners, Door(secret, base_url, port) if secret else None
     logging.getLogger("tornado").setLevel(logging.ERROR)
     app.initialize([])
+    app.log.setLevel(logging.ERROR)  # Or a record is made of every message, only to be thrown away.
     app.tornado_settings.update(
         default_handler_class=_NotFound,
         default_handler_args={"voila_configuration": app.voila_configuration},

@@ -31,6 +31,7 @@ EXTENSIONS = (
 )
 # Above Tornado's default of 10 MB an upload vanishes without a message.
 LARGEST_MESSAGE = 50_000_000
+LONGEST_WAIT = 600
 
 
 class OwnKernel(KernelSpecManager):
@@ -53,7 +54,11 @@ def configure(config: Config) -> None:
     voila.extension_allowlist = list(EXTENSIONS)
     voila.prelaunch_hook = _prepare_lesson
     voila.page_config_hook = _prepare_page
+    config.VoilaExporter.optimistic_validation = True  # Once, not after each preprocessor.
     voila.kernel_spec_manager_class = config.ServerApp.kernel_spec_manager_class = OwnKernel
+    # On a busy machine, each of these defaults drops a kernel's messages without a word: a page with parts missing.
+    config.VoilaExecutor.update(iopub_timeout=LONGEST_WAIT, raise_on_iopub_timeout=True, startup_timeout=LONGEST_WAIT)
+    config.ZMQChannelsWebsocketConnection.limit_rate = False
     if zmq.has("curve"):  # Unencrypted, every kernel prints a warning about eavesdropping as it starts.
         config.MappingKernelManager.transport_encryption = "auto"
     for server in (config.Voila, config.ServerApp):

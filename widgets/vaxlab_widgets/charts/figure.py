@@ -1,7 +1,6 @@
 """A bqplot figure that is built once, and shows one Canvas after another."""
 
-import re
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 import bqplot
@@ -9,17 +8,7 @@ import ipywidgets
 import numpy as np
 
 from vaxlab.arrays import Array
-from vaxlab.result import Result
-from vaxlab.spreadsheets import as_csv
 from vaxlab_widgets.charts.canvas import LAYERS, Canvas, Image, Layer, Shape, Text
-from vaxlab_widgets.charts.svg import svg
-from vaxlab_widgets.markup import render
-from vaxlab_widgets.page import Action, Html, box
-from vaxlab_widgets.state import State
-from vaxlab_widgets.tables import Table
-
-Drawing = Callable[[Canvas, Result, Result | None], Table]
-"""Draws a result and the pinned one, and returns the same data as a table."""
 
 
 class Figure:
@@ -40,7 +29,7 @@ class Figure:
             min_aspect_ratio=0.01,
             max_aspect_ratio=100,
             display_toolbar=False,
-            layout=ipywidgets.Layout(width="auto"),
+            layout=ipywidgets.Layout(width="auto", height="100%"),
         )
 
     def show(self, canvas: Canvas) -> None:
@@ -60,7 +49,6 @@ class Figure:
         order = dict.fromkeys(["image", *LAYERS, *self._marks])
         margin = {"left": canvas.left, "right": canvas.right, "top": canvas.top, "bottom": canvas.bottom}
         _assign(self.widget, marks=[self._marks[key] for key in order if key in self._marks], fig_margin=margin)
-        self.widget.layout.height = f"{canvas.height}px"
 
     def _draw(self, layer: Layer, shapes: Sequence[Shape]) -> None:
         style = LAYERS[layer]
@@ -106,62 +94,6 @@ class Figure:
             _assign(self._marks[key], visible=True, **data)
         else:
             self._marks[key] = kind(scales=self._scales, enable_hover=False, **style, **data)
-
-
-class Chart:
-    """A title, a figure and its data as a folded table. Both can be saved."""
-
-    def __init__(self, state: State) -> None:
-        self.canvas: Canvas | None = None
-        self._state, self._table = state, Table([], [])
-        self._figure, self._title, self.data = Figure(), Html(), Html(actions={"save": state.guarded(self._save)})
-        self.widget = box("vx-chart", self._title, self._figure.widget, self.data)
-
-    def draw(self, drawing: Callable[[Canvas], Table], *, holding: bool) -> None:
-        canvas = Canvas(self.data.width, self.canvas, holding=holding)
-        table = drawing(canvas)
-        self._figure.show(canvas)
-        self.canvas, self._table = canvas, table
-        self._title.html = render("chart_title", title=canvas.title, image=canvas.image)
-        self.data.html = render("chart_data", title=canvas.title, table=table)
-
-    def _save(self, kind: str) -> None:
-        assert self.canvas
-        name = "-".join(re.findall(r"\w+", self.canvas.title.partition(".")[0].lower())[:6])
-        contents = (
-            as_csv(self._table.numbers())
-            if kind == "csv"
-            else svg(self.canvas, f"vaxlab: {self._state.study.title}").encode()
-        )
-        self.data.download(f"{name}.{kind}", contents)
-
-    def blank(self) -> None:
-        """Keep room for a chart that has nothing to show yet."""
-        self._figure.show(Canvas(self.data.width))
-        self.data.html = render("prose", paragraphs=["\N{NO-BREAK SPACE}"])
-
-    def on_click(self, action: Action) -> None:
-        """Call `action` with each point that is clicked within the axes, in their units."""
-
-        def point(pixels: tuple[float, float]) -> None:
-            if canvas := self.canvas:
-                shares = (np.array(pixels) - (canvas.left, canvas.bottom)) / canvas.inner
-                if ((shares >= 0) & (shares <= 1)).all():
-                    action((canvas.x.value(shares[0]), canvas.y.value(shares[1])))
-
-        self.widget.add_class("vx-clickable")
-        self.data.actions["point"] = point
-
-
-def chart(state: State, drawing: Drawing) -> ipywidgets.Box:
-    """A chart that follows the state."""
-    made = Chart(state)
-
-    def draw() -> None:
-        made.draw(lambda canvas: drawing(canvas, state.result, state.pinned), holding=state.moving)
-
-    state.watch(made.widget, made.data, draw)
-    return made.widget
 
 
 def _assign(widget: ipywidgets.Widget, **traits: object) -> None:

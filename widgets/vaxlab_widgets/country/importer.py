@@ -10,7 +10,7 @@ from vaxlab.readers import country, starsim
 from vaxlab.readers.choosing import Ambiguous
 from vaxlab.readers.country import KINDS, Read
 from vaxlab.readers.files import MOST_BYTES, check_size
-from vaxlab_widgets.charts.figure import Chart
+from vaxlab_widgets.charts.chart import Chart
 from vaxlab_widgets.country.previews import preview, summary
 from vaxlab_widgets.markup import render
 from vaxlab_widgets.page import Html, box

@@ -17,7 +17,7 @@ from vaxlab_widgets.analyses.own_table import OwnTable
 from vaxlab_widgets.analyses.probabilistic import Probabilistic
 from vaxlab_widgets.analyses.tornado import tornado
 from vaxlab_widgets.charts import bars
-from vaxlab_widgets.charts.figure import chart
+from vaxlab_widgets.charts.chart import chart
 from vaxlab_widgets.lesson.base import Base, names_in
 
 

@@ -9,6 +9,7 @@ from vaxlab.scenario import Scenario
 from vaxlab.teaching.questions import Calculate, Choose, Compute, Find, Predict, Question, Write
 from vaxlab_widgets.keeping import progress_panel
 from vaxlab_widgets.lesson.base import Base, Changes, names_in
+from vaxlab_widgets.page import served
 from vaxlab_widgets.questions import Card
 
 
@@ -103,6 +104,8 @@ class Asking(Base):
 
     def _ask(self, question: Question, sliders: Sequence[Widget] = ()) -> Widget:
         """Asking an id again, as when a cell is run twice, replaces that question."""
+        if not served():  # A learner need not wait for it.
+            question.check()
 
         def place() -> str:
             ids = list(dict.fromkeys([*self._cards, question.id]))

@@ -11,8 +11,8 @@ from vaxlab.teaching import sentences
 from vaxlab.teaching.facts import fill
 from vaxlab_widgets import steps
 from vaxlab_widgets.charts import bars, plane
+from vaxlab_widgets.charts.chart import Drawing, chart
 from vaxlab_widgets.charts.curves import over_time
-from vaxlab_widgets.charts.figure import Drawing, chart
 from vaxlab_widgets.lesson.base import Base, Changes, names_in
 from vaxlab_widgets.markup import render
 from vaxlab_widgets.page import Html, box

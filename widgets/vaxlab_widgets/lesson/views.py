@@ -15,7 +15,7 @@ from vaxlab.teaching import findings, sentences
 from vaxlab.uncertainty.budget import gains_by_year
 from vaxlab_widgets import steps
 from vaxlab_widgets.charts import bars, profiles
-from vaxlab_widgets.charts.figure import Drawing, chart
+from vaxlab_widgets.charts.chart import Drawing, chart
 from vaxlab_widgets.cohort import Cohorts, cohort
 from vaxlab_widgets.lesson.base import Base, names_in
 from vaxlab_widgets.published import side_by_side

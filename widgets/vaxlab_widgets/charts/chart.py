@@ -1,0 +1,96 @@
+"""A chart on the page: its title, its figure, and its data as a table."""
+
+import re
+from collections.abc import Callable
+
+import ipywidgets
+import numpy as np
+
+from vaxlab.result import Result
+from vaxlab.spreadsheets import as_csv
+from vaxlab_widgets.charts.canvas import Canvas
+from vaxlab_widgets.charts.figure import Figure
+from vaxlab_widgets.charts.svg import svg
+from vaxlab_widgets.markup import render
+from vaxlab_widgets.page import Action, Html, box, served
+from vaxlab_widgets.state import State
+from vaxlab_widgets.tables import Table
+
+Drawing = Callable[[Canvas, Result, Result | None], Table]
+"""Draws a result and the pinned one, and returns the same data as a table."""
+_UNMEASURED_WIDTH = 600
+
+
+class Chart:
+    """The figure and the table can be saved.
+
+    Figures are most of a browser's work in opening a lesson. So a served page opens with only its first, and keeps
+    room for the others.
+    """
+
+    def __init__(self, state: State) -> None:
+        self.canvas: Canvas | None = None
+        self._state, self._table = state, Table([], [])
+        self._title, self.data = Html(), Html(actions={"save": state.guarded(self._save)})
+        self._room = box("vx-figure")
+        self._figure: Figure | None = None
+        self._is_first, state.has_chart = not state.has_chart, True
+        self.widget = box("vx-chart", self._title, self._room, self.data)
+        self.data.observe(state.guarded(self._arrive), "seen")
+
+    def draw(self, drawing: Callable[[Canvas], Table], *, holding: bool) -> None:
+        canvas = Canvas(self.data.width or _UNMEASURED_WIDTH, self.canvas, holding=holding)
+        table = drawing(canvas)
+        self._show(canvas)
+        self.canvas, self._table = canvas, table
+        self._title.html = render("chart_title", title=canvas.title, image=canvas.image)
+        self.data.html = render("chart_data", title=canvas.title, table=table)
+
+    def _show(self, canvas: Canvas) -> None:
+        self._room.layout.height = f"{canvas.height}px"
+        if self._figure or self._is_first or self._state.page.connected or not served():
+            self._figure = self._figure or Figure()
+            self._figure.show(canvas)
+            self._room.children = (self._figure.widget,)
+
+    def _arrive(self, _: object) -> None:
+        if self.canvas and not self._figure:
+            self._show(self.canvas)
+
+    def _save(self, kind: str) -> None:
+        assert self.canvas
+        name = "-".join(re.findall(r"\w+", self.canvas.title.partition(".")[0].lower())[:6])
+        contents = (
+            as_csv(self._table.numbers())
+            if kind == "csv"
+            else svg(self.canvas, f"vaxlab: {self._state.study.title}").encode()
+        )
+        self.data.download(f"{name}.{kind}", contents)
+
+    def blank(self) -> None:
+        """Keep room for a chart that has nothing to show yet."""
+        self._show(Canvas(self.data.width or _UNMEASURED_WIDTH))
+        self.data.html = render("prose", paragraphs=["\N{NO-BREAK SPACE}"])
+
+    def on_click(self, action: Action) -> None:
+        """Call `action` with each point that is clicked within the axes, in their units."""
+
+        def point(pixels: tuple[float, float]) -> None:
+            if canvas := self.canvas:
+                shares = (np.array(pixels) - (canvas.left, canvas.bottom)) / canvas.inner
+                if ((shares >= 0) & (shares <= 1)).all():
+                    action((canvas.x.value(shares[0]), canvas.y.value(shares[1])))
+
+        self.widget.add_class("vx-clickable")
+        self.data.actions["point"] = point
+
+
+def chart(state: State, drawing: Drawing) -> ipywidgets.Box:
+    """A chart that follows the state."""
+    made = Chart(state)
+
+    def draw() -> None:
+        made.draw(lambda canvas: drawing(canvas, state.result, state.pinned), holding=state.moving)
+
+    state.watch(made.widget, made.data, draw)
+    return made.widget
