@@ -15,7 +15,7 @@ TURNS_EACH = 1_000_000
 class Learner(Visitor):
     def __init__(self, base: str, number: int, patience: float) -> None:
         super().__init__(base, patience)
-        self.number, self.moves = number, 0
+        self.number, self.moves, self.answers = number, 0, list[float]()
         self._random = random.Random(number)
 
     async def arrive(self, lesson: str, assets: list[str]) -> None:
@@ -48,8 +48,11 @@ class Learner(Visitor):
         html = self.widgets[self._slider]["html"]
         low, high, step = (float(re.search(rf' {name}="([^"]+)"', html)[1]) for name in ("min", "max", "step"))
         value = round(low + step * self._random.randint(0, int((high - low) / step)), 10)
-        self.moves += 1
+        self.moves, began = self.moves + 1, time.monotonic()
         await self.set(self._slider, wanted={"value": value, "turn": self.number * TURNS_EACH + self.moves})
+        while self.widgets[self._page]["progress"] is not None:  # A slow run goes on in the background.
+            await asyncio.sleep(0.02)
+        self.answers.append(time.monotonic() - began)
         self.check()
 
     def check(self) -> None:

@@ -77,6 +77,8 @@ async def attend(learners, assets, all_in):
         if len(arrived) == len(learners):
             end = time.monotonic() + SECONDS
             all_in.set()
+            for each in learners:
+                each.answers.clear()
         while time.monotonic() < end:
             await learner.move()
         await learner.load_widgets()
@@ -128,6 +130,10 @@ def test_a_class_works_at_once():
         median, slow = np.percentile(times, [50, 95]) * 1000
         ratio = np.percentile(times, 95) / np.percentile(alone, 95)
         print(f"Key press {name}: median {median:.0f} ms, 95th percentile {slow:.0f} ms, {ratio:.2f} times alone")
+    for at, name in enumerate(LESSONS[:LEARNERS]):
+        answers = [seconds for each in learners[at :: len(LESSONS)] for seconds in each.answers]
+        median, slow = np.percentile(answers, [50, 95]) * 1000
+        print(f"The kernel's answer in {name}: median {median:.0f} ms, 95th percentile {slow:.0f} ms")
     print(f"PSS of server and kernels: {before:.0f} MB before, {peak:.0f} MB at most, {after:.0f} MB after")
 
     assert len(logged.splitlines()) == 2, logged

@@ -41,6 +41,8 @@ class _View:
 class State:
     """`moving` is true while a slider is being moved, when charts hold their axes still.
 
+    If that has left any chart `strained`, they are drawn again once the slider rests.
+
     A slow run goes on between the browser's messages. `scenario` is then the one that is wanted, `result` is still the
     old one, and every view is dimmed.
     """
@@ -52,7 +54,7 @@ class State:
         self.study, self.start = study, start
         self.result = study.run(start)
         self.pinned: Result | None = None
-        self.moving = self.has_chart = False
+        self.moving = self.strained = self.has_chart = False
         self.page = Page({"cancel": self.guarded(self._cancel)}, study=study.id)
         self._views: list[_View] = []
         self._followers: list[Callable[[], None]] = []
@@ -120,6 +122,7 @@ class State:
         self._turn += 1
         self.page.progress = self.page.progress if self._pending else None
         self.moving, self.page.failed = moving and self.page.connected, False
+        self.strained = False
         for view in self._views:
             view.stale = True
         with self.guard():
@@ -162,8 +165,11 @@ class State:
 
     async def _rest(self, turn: int) -> None:
         await asyncio.sleep(SETTLE_SECONDS)
-        if turn == self._turn and self.moving:
+        if turn != self._turn:
+            return
+        if self.strained:
             return self.refresh()
+        self.moving = False
         for _ in range(MOST_WAITS):
             psutil.cpu_percent()  # Each call measures from the one before.
             await asyncio.sleep(CATCH_UP_SECONDS)

@@ -57,7 +57,10 @@ class Image:
 
 
 class Canvas:
-    """`before` is the last drawing of the same chart, whose axes are kept while they suit, or while `holding`."""
+    """`before` is the last drawing of the same chart, whose axes are kept while they suit, or while `holding`.
+
+    It is `strained` if an axis was held that does not suit.
+    """
 
     def __init__(self, width: int, before: "Canvas | None" = None, *, holding: bool = False) -> None:
         self.width, self.height = max(width, 240), 250
@@ -68,7 +71,7 @@ class Canvas:
         self.texts: dict[tuple[Align, bool], list[Text]] = defaultdict(list)
         self.image: Image | None = None
         self._held = (before.x, before.y) if before and before.width == self.width else None
-        self._holding = holding
+        self._holding, self.strained = holding, False
         self.boxes: list[Box] = []
 
     @property
@@ -79,7 +82,8 @@ class Canvas:
     def fit(self, axis: Literal["x", "y"], values: ArrayLike, unit: str = "") -> Scale:
         """A scale with round limits for these values."""
         held = self._held and self._held[axis == "y"]
-        if held and held.fitted and held.unit == unit and (self._holding or held.suits(values)):
+        if held and held.fitted and held.unit == unit and ((suits := held.suits(values)) or self._holding):
+            self.strained |= not suits
             return held
         if axis == "y":
             return Scale.around(values, int(self.inner[1] // 34), unit)

@@ -43,6 +43,7 @@ class Chart:
         table = drawing(canvas)
         self._show(canvas)
         self.canvas, self._table = canvas, table
+        self._state.strained |= canvas.strained
         self._title.html = render("chart_title", title=canvas.title, image=canvas.image)
         self.data.html = render("chart_data", title=canvas.title, table=table)
 

@@ -7,7 +7,6 @@ from jupyter_server.services.kernels.connection.base import deserialize_binary_m
 from jupyter_server.services.kernels.connection.channels import ZMQChannelsWebsocketConnection
 
 _FOR_WIDGETS = ("comm_msg", "comm_close", "comm_info_request", "kernel_info_request")
-_QUOTING_SOURCE = ("execute_input", "error")
 
 
 class WidgetsOnly(ZMQChannelsWebsocketConnection):
@@ -26,8 +25,11 @@ class WidgetsOnly(ZMQChannelsWebsocketConnection):
             super().handle_incoming_message(incoming_msg)
 
     def handle_outgoing_message(self, stream: str, outgoing_msg: list[Any]) -> None:
-        _, (_signature, header, *_) = self.session.feed_identities(outgoing_msg)
-        if self.session.unpack(header)["msg_type"] not in _QUOTING_SOURCE:
+        _, (_signature, header, _parent, _metadata, content, *_) = self.session.feed_identities(outgoing_msg)
+        kind = self.session.unpack(header)["msg_type"]
+        if kind == "error":  # Or a failed callback would show nowhere.
+            self.log.error("A lesson's callback failed:\n%s", "\n".join(self.session.unpack(content)["traceback"]))
+        elif kind != "execute_input":
             super().handle_outgoing_message(stream, outgoing_msg)
 
     def _allows(self, raw: Any) -> bool:

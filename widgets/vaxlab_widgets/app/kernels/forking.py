@@ -69,7 +69,8 @@ def _become_kernel(arguments: list[str], environment: dict[bytes, bytes], folder
     import numpy as np
     from ipykernel.kernelapp import IPKernelApp
 
-    os.setsid()
+    os.setpgid(0, 0)  # Not a session of its own, within which Linux would ignore its priority.
+    os.nice(5)  # Every learner waits on the one server, so it goes first.
     os.chdir(folder)
     os.environ.clear()
     os.environb.update(environment)

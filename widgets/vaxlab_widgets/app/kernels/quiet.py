@@ -4,6 +4,7 @@ A page asks for the state of all its widgets once the last cell has run. The hun
 no one, yet reading them would be most of the server's work.
 """
 
+from collections.abc import Callable
 from typing import Any
 
 import comm
@@ -15,15 +16,20 @@ class _Comm(BaseComm):
     """`kernel` is None until a page listens. ipywidgets then does not even prepare its updates."""
 
     def publish_msg(self, msg_type: str, data: Any = None, *rest: Any, **options: Any) -> None:
-        if _Comm.kernel is None:
-            kernel = Kernel.instance()
-            asked = kernel.get_parent().get("msg_type", "")  # type: ignore[no-untyped-call]
-            # The server itself listens to an Output widget, to fill it while the cells run.
-            if asked.startswith("comm_") or "outputs" in (data or {}).get("state", ()):
-                _Comm.kernel = kernel
+        if "outputs" in (data or {}).get("state", ()):  # The server listens to an Output widget, to fill it.
+            _Comm.kernel = Kernel.instance()
         if _Comm.kernel is not None:
             super().publish_msg(msg_type, data, *rest, **options)  # type: ignore[no-untyped-call]
 
 
-def load_ipython_extension(_: object) -> None:
+def load_ipython_extension(shell: Any) -> None:
+    def heeding(handle: Callable[..., Any]) -> Callable[..., Any]:
+        def heed(*message: Any) -> Any:
+            _Comm.kernel = shell.kernel
+            return handle(*message)
+
+        return heed
+
     comm.create_comm = _Comm
+    for kind in ("comm_open", "comm_info_request"):  # The two ways in which a page asks for its widgets.
+        shell.kernel.shell_handlers[kind] = heeding(shell.kernel.shell_handlers[kind])
