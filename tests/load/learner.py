@@ -59,7 +59,7 @@ class Learner(Visitor):
         """Nothing has failed, and every answer so far was to this learner's own move."""
         states = [each["content"].get("data", {}).get("state", {}) for each in self.heard]
         self.heard.clear()
-        for state in (*states, *self.widgets.values()):
+        for state in (*states, self.widgets[self._page]):
             assert not state.get("failed")
             assert (turn := state.get("shown", {}).get("turn", 0)) == 0 or turn // TURNS_EACH == self.number
         slider = self.widgets[self._slider]

@@ -27,6 +27,8 @@ SECONDS = float(os.environ.get("VAXLAB_SECONDS", "300"))
 LESSONS = ["03-turkey-covid", "04-denmark-covid", "05-network-covid", "06-iran-covid", "07-turkey-pcv13"]
 LONGEST_ARRIVAL = 600
 SWEEP = 30
+LAST_LOOK = 4
+"""Seconds before the end at which memory is read for the last time."""
 WATCHED = [".vx-chain", "#timed .svg-figure", "#timed .vx-reading"]
 READ = "(selectors) => selectors.map((each) => document.querySelector(each).outerHTML)"
 CHANGED = f"([selectors, before]) => ({READ})(selectors).every((html, i) => html !== before[i])"
@@ -111,10 +113,11 @@ def test_a_class_works_at_once():
             while not (all_in.is_set() or lesson.done()):
                 arriving.append(next(timing))
             end = time.monotonic() + SECONDS
-            while time.monotonic() < end and not lesson.done():
-                if len(working) % 20 == 0:  # Between presses, and seldom: reading PSS is slow.
+            while time.monotonic() < end - LAST_LOOK and not lesson.done():
+                if len(working) % 100 == 0:  # Between presses, and seldom: reading PSS takes a core for a second.
                     peak = max(peak, memory(server))
                 working.append(next(timing))
+            peak = max(peak, memory(server))
             print(server.output())
             lesson.result()
 

@@ -1,5 +1,7 @@
 """Trials of every strategy, on threads, scaled to a million people."""
 
+import os
+import sys
 from concurrent.futures import ThreadPoolExecutor
 from functools import cache, lru_cache, partial
 from itertools import islice
@@ -67,7 +69,7 @@ def trials(values: Values, arms: tuple[str | None, ...] = ARMS) -> Work[list[Arr
     while piece := list(islice(numbers, threads * max(_PEOPLE_A_PIECE // (people * len(arms)), 1))):
         if done:
             yield len(done) / count
-        with ThreadPoolExecutor(threads) as pool:
+        with ThreadPoolExecutor(threads, initializer=_give_way) as pool:
             done += pool.map(every_arm, piece)
     return [np.array([[arm[at] for arm in each] for each in done]) * (data.MILLION / people) for at in range(3)]
 
@@ -100,6 +102,12 @@ def simulate(values: Values, tables: Tables, curves: bool) -> Work[Dynamics]:
 
 def _so_far(daily: Array) -> Array:
     return np.insert(daily.cumsum(axis=-1)[..., STEP_DAYS - 1 :: STEP_DAYS], 0, 0, axis=-1)
+
+
+def _give_way() -> None:
+    """Trials can fill every core, so other learners' quick work goes first. Only Linux has a priority per thread."""
+    if sys.platform == "linux":
+        os.nice(5)
 
 
 def _threads() -> int:

@@ -1,5 +1,6 @@
 """`vaxlab serve`: the lessons as web pages, with no code in sight."""
 
+import gc
 import logging
 import re
 from collections.abc import Sequence
@@ -120,6 +121,7 @@ def serve(
         announce("The lessons are", url(LOOPBACK if ip.is_unspecified else ip), browser)
 
     IOLoop.current().add_callback(greet)
+    gc.freeze()  # Collecting among all that was imported would stall the whole class each time.
     with suppress(KeyboardInterrupt):  # A second Ctrl-C, while the kernels are being stopped.
         app.start()
 
