@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from vaxlab.inputs import Choice, Input, Number, Status
@@ -83,7 +83,9 @@ class Decision:
     strategies: tuple[Strategy, ...]
     competing: bool
     focus: Choice
-    perspectives: Mapping[str, str]
+    perspectives: Mapping[str, str] = field(
+        default_factory=lambda: {"health_care": "Health care", "societal": "Societal"}
+    )
     threshold: Number
     currency: str
     groups: tuple[str, ...]

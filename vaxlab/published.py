@@ -20,6 +20,8 @@ KINDS = {
     NOT_REPRODUCIBLE: "Not reproducible",
 }
 
+OUR_DISTRIBUTIONS = "The paper ran no probabilistic analysis. The distributions are ours."
+
 
 @dataclass(frozen=True)
 class Published:

@@ -36,15 +36,15 @@ def server() -> Iterator[Server]:
 def open_page(browser: Browser) -> Iterator[Callable[..., Page]]:
     """`open_page(url, width=1200, height=800)`. A page error or a request to another host fails the test."""
     with ExitStack() as pages:
-        yield lambda url, width=1200, height=800: pages.enter_context(watched_page(browser, url, width, height))
+        yield lambda url, **screen: pages.enter_context(watched_page(browser, url, **screen))
 
 
 @pytest.fixture
 def open_lesson(server: Server, open_page: Callable[..., Page]) -> Callable[..., Page]:
     """`open_lesson("03-turkey-covid", width=1200, height=800)`: a page as above, once its strip shows."""
 
-    def open_(name: str, width: int = 1200, height: int = 800) -> Page:
-        page = open_page(server.lesson_url(name), width, height)
+    def open_(name: str, **screen: object) -> Page:
+        page = open_page(server.lesson_url(name), **screen)
         page.wait_for_selector(".vx-strip, .vx-failure, #vx-lost:not([hidden])")
         assert page.locator(".vx-failure, #vx-lost:not([hidden])").count() == 0, server.output()
         return page

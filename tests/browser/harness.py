@@ -12,6 +12,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 from urllib.parse import quote, urlsplit
 
 import psutil
@@ -139,7 +140,7 @@ def chromium() -> Iterator[Browser]:
 
 
 @contextmanager
-def watched_page(browser: Browser, url: str, width: int = 1200, height: int = 800) -> Iterator[Page]:
+def watched_page(browser: Browser, url: str, width: int = 1200, height: int = 800, **device: Any) -> Iterator[Page]:
     """Open a page with no cookies or cache. On leaving, fail on any error or any request to another host."""
     faults: list[str] = []
 
@@ -147,7 +148,7 @@ def watched_page(browser: Browser, url: str, width: int = 1200, height: int = 80
         if urlsplit(asked).netloc not in ("", urlsplit(url).netloc):  # data: and blob: addresses have no host.
             faults.append(f"Request to another host: {asked}")
 
-    with browser.new_context(viewport={"width": width, "height": height}) as context:
+    with browser.new_context(viewport={"width": width, "height": height}, **device) as context:
         context.set_default_timeout(PATIENCE * 1000)
         page = context.new_page()
         page.on("pageerror", lambda error: faults.append(f"Page error: {error.stack or error}"))

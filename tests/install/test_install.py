@@ -11,6 +11,14 @@ import pytest
 
 from tests.browser.harness import chromium, running, watched_page
 
+# No UTF-8, and kernels that start afresh. With no bytecode, any new file in the environment is vaxlab's doing.
+LIKE_WINDOWS = {
+    "LC_ALL": "C",
+    "PYTHONUTF8": "0",
+    "PYTHONCOERCECLOCALE": "0",
+    "JUPYTER_DEFAULT_PROVISIONER_NAME": "local-provisioner",
+    "PYTHONDONTWRITEBYTECODE": "1",
+}
 REPOSITORY = Path(__file__).resolve().parents[2]
 
 
@@ -34,7 +42,12 @@ def test_a_new_environment_serves_the_lesson(source, tmp_path):
     subprocess.run(install, cwd=tmp_path, check=True)
 
     scripts = environment / ("Scripts" if sys.platform == "win32" else "bin")
-    with running(scripts=scripts) as server, chromium() as browser, watched_page(browser, server.url) as page:
+    installed = set(environment.rglob("*"))
+    with (
+        running(scripts=scripts, env=LIKE_WINDOWS) as server,
+        chromium() as browser,
+        watched_page(browser, server.url) as page,
+    ):
         page.locator(".vx-card a[href$='03-turkey-covid.ipynb']").click()
         page.wait_for_selector(".vx-strip:has-text('ICER')")
         page.wait_for_selector(".bqplot svg")
@@ -42,3 +55,5 @@ def test_a_new_environment_serves_the_lesson(source, tmp_path):
         assert page.evaluate("[...document.fonts].find(font => font.family === 'Inter').status") == "loaded"
         (kernel,) = server.kernels()
         assert Path(kernel.cwd()).is_relative_to(environment.resolve())
+        assert "ipykernel_launcher" in kernel.cmdline()
+    assert set(environment.rglob("*")) == installed

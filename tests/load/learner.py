@@ -31,7 +31,7 @@ class Learner(Visitor):
         shown = [each.decode() for each in re.findall(rb'"model_id": "(\w+)"', self.page)]
         parts = [part for output in shown for part in self._within(output)]
         step = next(id for id in self._classed(parts, "vx-step") if self._sliders(id) and self._charts(id))
-        self._slider = self._sliders(step)[0]
+        self._in_reach = self._sliders(step)
         in_sight = {part for id in (step, *self._classed(parts, "vx-strip")) for part in self._within(id)}
         (self._page,) = (id for id, state in self.widgets.items() if "connected" in state)
         await self.set(self._page, connected=True)
@@ -42,9 +42,10 @@ class Learner(Visitor):
             if sensor != view:  # A chart is drawn again once it is told its width.
                 await self.set(sensor, width=640)
 
-    async def move(self) -> None:
-        """Think for a few seconds, then move the slider to any of its stops."""
-        await asyncio.sleep(self._random.uniform(2, 5))
+    async def move(self, rest: tuple[float, float] = (2, 5), slider: int = 0) -> None:
+        """Think for a few seconds, then move one of the step's sliders to any of its stops."""
+        await asyncio.sleep(self._random.uniform(*rest))
+        self._slider = self._in_reach[slider % len(self._in_reach)]
         html = self.widgets[self._slider]["html"]
         low, high, step = (float(re.search(rf' {name}="([^"]+)"', html)[1]) for name in ("min", "max", "step"))
         value = round(low + step * self._random.randint(0, int((high - low) / step)), 10)

@@ -1,6 +1,6 @@
 """A class on one machine, on loopback. It runs only when named:
 
-    VAXLAB_LEARNERS=40 VAXLAB_SECONDS=300 pytest tests/load -s -n0
+    VAXLAB_LEARNERS=40 VAXLAB_SECONDS=300 pytest tests/load/test_class.py -s -n0
 
 The learners are spread evenly over the lessons, and arrive 1.5 s apart. Once all are in, they work for that long.
 """

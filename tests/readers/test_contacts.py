@@ -3,7 +3,7 @@ from datetime import datetime
 import numpy as np
 import pytest
 
-from tests.readers.by_age_support import encoded, workbook
+from tests.readers.support import encoded, workbook
 from vaxlab import InputError
 from vaxlab.readers.choosing import Ambiguous
 from vaxlab.readers.contacts import read_contacts

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from tests.readers.by_age_support import encoded, workbook
+from tests.readers.support import encoded, workbook
 from vaxlab import InputError
 from vaxlab.readers.choosing import Ambiguous
 from vaxlab.readers.life_table import read_life_table

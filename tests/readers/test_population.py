@@ -2,7 +2,7 @@ from datetime import datetime
 
 import pytest
 
-from tests.readers.by_age_support import encoded, workbook
+from tests.readers.support import encoded, workbook
 from vaxlab import InputError
 from vaxlab.readers import files, series
 from vaxlab.readers.choosing import Ambiguous

@@ -1,26 +1,15 @@
-import io
 import zipfile
 from datetime import date
 
-import openpyxl
 import pytest
 
+from tests.readers.support import workbook
 from vaxlab import InputError
 from vaxlab.analyses import read_draws, read_strategies
 from vaxlab.readers import files
 
 PLAIN = "strategy,cost,effect\nNone,0,0\nYaşlı,-1200.5,1.25\n"
 EXPECTED = [["None", 0, 0], ["Yaşlı", -1200.5, 1.25]]
-
-
-def workbook(**sheets):
-    book, file = openpyxl.Workbook(), io.BytesIO()
-    for name, rows in sheets.items():
-        sheet = book.create_sheet(name)
-        for row in rows:
-            sheet.append(row)
-    book.save(file)
-    return file.getvalue()
 
 
 def read(source, **options):
@@ -38,8 +27,8 @@ def read(source, **options):
         "effect;ICER;strategy;cost\n0;;None;0\n1,25;;Yaşlı;−1\u202f200,5 TL\nSource: ours",
         "strategy,cost,effect\n,(USD),QALYs\nNone,0,0\nstrategy,cost,effect\nYaşlı,1200.5-,１.２５",  # noqa: RUF001
         "strategy,cost (thousands),effect\nNone,0,0\nYaşlı,-1.2005,1.25",
-        workbook(Notes=[["About"]], Data=[["Title"], [], ["Strategy", "Cost", "Effect"], *EXPECTED]),
-        workbook(Data=[["strategy", "cost", "effect"], ["None", 0, 0], ["Yaşlı", "-1.200,5", 1.25]]),
+        workbook({"Notes": [["About"]], "Data": [["Title"], [], ["Strategy", "Cost", "Effect"], *EXPECTED]}),
+        workbook({"Data": [["strategy", "cost", "effect"], ["None", 0, 0], ["Yaşlı", "-1.200,5", 1.25]]}),
     ],
     ids=lambda source: "bytes" if isinstance(source, bytes) else ascii(source[:40]),
 )
@@ -88,10 +77,10 @@ HEAD = ["strategy", "cost", "effect"]
         (b"", "empty"),
         (b"\x89PNG\r\n\x1a\n\x00\x00\x01", "not a table"),
         (b"\xd0\xcf\x11\xe0", "old Excel"),
-        (workbook(A=[HEAD])[:-40], "damaged"),
-        (workbook(A=[HEAD, ["A", 1, date(2020, 5, 1)]]), "Row 2, column C.*not a number"),
-        (workbook(A=[HEAD, ["A", "=1+1", 1]]), "never calculated"),
-        (workbook(A=[HEAD, ["A", 1, 1]], B=[HEAD, ["A", 2, 2]]), "Name the sheet"),
+        (workbook({"A": [HEAD]})[:-40], "damaged"),
+        (workbook({"A": [HEAD, ["A", 1, date(2020, 5, 1)]]}), "Row 2, column C.*not a number"),
+        (workbook({"A": [HEAD, ["A", "=1+1", 1]]}), "never calculated"),
+        (workbook({"A": [HEAD, ["A", 1, 1]], "B": [HEAD, ["A", 2, 2]]}), "Name the sheet"),
     ],
     ids=lambda value: "bytes" if isinstance(value, bytes) else ascii(value[:40]),
 )
@@ -101,7 +90,7 @@ def test_refusals(source, message):
 
 
 def test_a_sheet_can_be_named():
-    assert read(workbook(A=[HEAD, ["A", 1, 1]], B=[HEAD, ["A", 2, 2]]), sheet="B").cost.item() == 2
+    assert read(workbook({"A": [HEAD, ["A", 1, 1]], "B": [HEAD, ["A", 2, 2]]}), sheet="B").cost.item() == 2
 
 
 def test_limits_of_size(tmp_path):

@@ -24,7 +24,6 @@ STUDY = Study(
         own=_OWN,
         competing=True,
         focus=focus("Strategy", (*_STRATEGIES, _OWN)),
-        perspectives={"health_care": "Health care", "societal": "Societal"},
         threshold=threshold(300_000, 1_500_000, 10_000, "DKK per QALY", "an illustration", "extension"),
         currency="DKK",
         groups=data.AGES,

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from vaxlab.decision import Decision, Strategy, focus, threshold
 from vaxlab.figures import Preset
-from vaxlab.published import Published
+from vaxlab.published import OUR_DISTRIBUTIONS, Published
 from vaxlab.studies.iran_covid import accounts, data, dynamics, figures, inputs, notes, published
 from vaxlab.study import Study
 
@@ -44,6 +44,6 @@ STUDY = Study(
         "Who is vaccinated": "Adults",
     },
     limits="It covers one year, with no spread between people, no waning and no long COVID.",
-    psa_source="The paper ran no probabilistic analysis. The distributions are ours.",
+    psa_source=OUR_DISTRIBUTIONS,
     published=Published(Path(__file__).with_name("published.csv"), published.compute),
 )

@@ -10,6 +10,8 @@ from vaxlab.result import Curve, Dynamics
 from vaxlab.scenario import Scenario
 from vaxlab.studies.iran_covid import data
 
+__all__ = ["cohorts"]
+
 SUSCEPTIBLE, RECOVERED, DIED, DIED_OTHERWISE = "Susceptible", "Recovered", "Died of COVID-19", "Died otherwise"
 ILL = {"outpatients": "Ill at home", "ward": "On a ward", "icu": "Intensive care", "ventilated": "On a ventilator"}
 STATES = (SUSCEPTIBLE, *ILL.values(), RECOVERED, DIED, DIED_OTHERWISE)

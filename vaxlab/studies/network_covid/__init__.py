@@ -4,7 +4,7 @@ from pathlib import Path
 
 from vaxlab.decision import Decision, Strategy, focus, threshold
 from vaxlab.figures import Preset, Sweep
-from vaxlab.published import Published
+from vaxlab.published import OUR_DISTRIBUTIONS, Published
 from vaxlab.sources import hagens
 from vaxlab.studies.network_covid import accounts, data, dynamics, inputs, notes, published
 from vaxlab.study import Study
@@ -24,7 +24,6 @@ STUDY = Study(
         strategies=_STRATEGIES,
         competing=True,
         focus=focus("Vaccine", _STRATEGIES),
-        perspectives={"health_care": "Health care", "societal": "Societal"},
         threshold=threshold(hagens.GDP_PER_HEAD, 30_000, 100, "USD per QALY", "as in the Turkey study", "extension"),
         currency="USD",
         groups=hagens.AGES,
@@ -48,7 +47,7 @@ STUDY = Study(
         "Who is vaccinated": "A share of a city, at random",
     },
     limits="People meet only at home, school and work. Doses go at random, and immunity never fades.",
-    psa_source="The paper ran no probabilistic analysis. The distributions are ours. Each draw has a new town and new "
+    psa_source=f"{OUR_DISTRIBUTIONS} Each draw has a new town and new "
     "luck, so the spread includes chance. The default is 500 draws, each of 100,000 people × 10 trials.",
     published=Published(Path(__file__).with_name("published.csv"), published.compute),
     chunk=4,

@@ -7,6 +7,8 @@ import numpy as np
 from vaxlab.studies.network_covid import compiling, data, town
 from vaxlab.studies.network_covid.dynamics import Epidemic, run_trial
 
+__all__ = ["outbreak"]
+
 PEOPLE, SCHOOLS, WORKPLACES = 200, (19, 20), (10, 14)
 R0, FIRST_CASES, COVERAGE, DELIVERY_DAYS = 3.5, 3, 0.6, 10
 

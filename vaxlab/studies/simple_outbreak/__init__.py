@@ -17,7 +17,6 @@ STUDY = Study(
         strategies=_STRATEGIES,
         competing=True,
         focus=focus("Strategy", _STRATEGIES),
-        perspectives={"health_care": "Health care", "societal": "Societal"},
         threshold=threshold(1000, 5000, 50, "USD per QALY", ""),
         currency="USD",
         groups=("Everyone",),

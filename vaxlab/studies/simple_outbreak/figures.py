@@ -6,6 +6,8 @@ import pandas as pd
 from vaxlab.scenario import Scenario
 from vaxlab.study import Study
 
+__all__ = ["static_and_dynamic"]
+
 
 def static_and_dynamic(study: Study, scenario: Scenario) -> pd.DataFrame:
     """Net benefit at each coverage, with and without the herd effect."""

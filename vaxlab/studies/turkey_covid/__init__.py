@@ -4,7 +4,7 @@ from pathlib import Path
 
 from vaxlab.decision import Decision, Strategy, threshold
 from vaxlab.inputs import Choice
-from vaxlab.published import Published
+from vaxlab.published import OUR_DISTRIBUTIONS, Published
 from vaxlab.sources import hagens
 from vaxlab.studies.turkey_covid import accounts, data, dynamics, figures, inputs, notes, published
 from vaxlab.study import Study
@@ -32,7 +32,6 @@ STUDY = Study(
             stage="dynamics",
             source="section 2.3",
         ),
-        perspectives={"health_care": "Health care", "societal": "Societal"},
         threshold=threshold(hagens.GDP_PER_HEAD, 30_000, 100, "USD per QALY", "section 2.1"),
         currency="USD",
         groups=hagens.AGES,
@@ -51,6 +50,6 @@ STUDY = Study(
         "Who is vaccinated": "Turkey’s whole population",
     },
     limits="It covers one year, with no waning, no new variant and no health lost without dying.",
-    psa_source="The paper ran no probabilistic analysis. The distributions are ours.",
+    psa_source=OUR_DISTRIBUTIONS,
     published=Published(Path(__file__).with_name("published.csv"), published.compute),
 )

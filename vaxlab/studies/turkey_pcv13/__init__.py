@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from vaxlab.decision import Decision, Measure, Strategy, focus, threshold
-from vaxlab.published import Published
+from vaxlab.published import OUR_DISTRIBUTIONS, Published
 from vaxlab.studies.turkey_pcv13 import accounts, data, dynamics, figures, inputs, notes, published
 from vaxlab.study import Study
 
@@ -24,7 +24,6 @@ STUDY = Study(
         strategies=_STRATEGIES,
         competing=True,
         focus=focus("Who is vaccinated", _STRATEGIES, "full_programme"),
-        perspectives={"health_care": "Health care", "societal": "Societal"},
         threshold=threshold(10_602, 40_000, 100, "USD per life-year", "GDP per head, a convention", "extension"),
         currency="USD",
         groups=data.GROUPS,
@@ -49,7 +48,7 @@ STUDY = Study(
         "Who is vaccinated": "Adults at high risk",
     },
     limits="It leaves out other types of the bacteria, quality of life, and life after age 85.",
-    psa_source="The paper ran no probabilistic analysis. The distributions are ours.",
+    psa_source=OUR_DISTRIBUTIONS,
     published=Published(Path(__file__).with_name("published.csv"), published.compute),
     chunk=100,
 )

@@ -7,6 +7,8 @@ from vaxlab.scenario import Scenario
 from vaxlab.studies.turkey_pcv13 import data
 from vaxlab.study import Study
 
+__all__ = ["benefit_by_age"]
+
 _SECOND = "For the paper’s second curve, turn on “Same efficacy at every age”."
 FIGURES = (
     Sweep(label="Figure 3: return by price", x="price_per_dose", measure="rate_of_return", note=_SECOND),

@@ -67,7 +67,6 @@ def _study(currency: str, rate: float) -> Study:
             strategies=_STRATEGIES,
             competing=True,
             focus=focus("Who is vaccinated", _STRATEGIES, "from_0"),
-            perspectives={"health_care": "Health care", "societal": "Societal"},
             threshold=inputs.borrowed(threshold(hagens.GDP_PER_HEAD, 30_000, 100, "USD per QALY", ""), currency, rate),
             currency=currency,
             groups=hagens.AGES,

@@ -56,7 +56,13 @@ export default {
       for (const box of template.content.querySelectorAll("[data-query]")) {
         box.setAttribute("value", `${location.origin}${location.pathname.replace(/\/(lab|doc)\/(.*?\/)?tree\//, "/voila/render/")}?${box.dataset.query}`);
       }
+      const focused = el.contains(document.activeElement);
       patch(el, template.content);
+      // A button that was pressed may have gone. The keyboard must not lose its place in the page.
+      if (focused && !el.contains(document.activeElement)) {
+        const next = el.querySelector("button, input, select, textarea, summary") ?? Object.assign(el, { tabIndex: -1 });
+        next.focus({ preventScroll: true });
+      }
     }
     function report(changes) {
       for (const [name, value] of Object.entries(changes)) model.set(name, value);
@@ -102,6 +108,9 @@ export default {
       },
       { rootMargin: "80px" },
     );
+    const height = new ResizeObserver((entries) => {
+      for (const { target } of entries) target.style.setProperty("--vx-height", `${target.offsetHeight}px`);
+    });
     // The element is not yet in the page here. A size tells that it has arrived.
     const size = new ResizeObserver(() => {
       const view = el.closest(".vx-view");
@@ -109,6 +118,7 @@ export default {
       sight.observe(view);
       if (view === el) return;
       view.addEventListener("click", point);
+      for (const frame of [view, view.closest(".vx-charts")]) if (frame) height.observe(frame);
       report({ width: view.clientWidth });
     });
     size.observe(el);
@@ -118,6 +128,7 @@ export default {
     return () => {
       size.disconnect();
       sight.disconnect();
+      height.disconnect();
       inSight.delete(el);
       if (model.get("seen")) report({ seen: inSight.size > 0 });
     };

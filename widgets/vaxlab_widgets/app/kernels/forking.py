@@ -18,7 +18,7 @@ from traitlets.config import Config
 
 
 def use_forking(config: Config) -> None:
-    if sys.platform == "linux":
+    if sys.platform == "linux" and "JUPYTER_DEFAULT_PROVISIONER_NAME" not in os.environ:
         from multiprocessing import forkserver
 
         config.KernelProvisionerFactory.default_provisioner_name = "vaxlab-forking"  # An entry point.
