@@ -28,7 +28,7 @@ FOCUS = """() => {
     && box.bottom <= over.bottom && box.top >= over.top;
   return {
     shows: box.bottom > 0 && box.top < innerHeight && !covered && getComputedStyle(focus).outlineStyle !== "none",
-    answers: Boolean(card) && !card.querySelector(".vx-feedback") && focus.matches("[data-action=answer], [name=value]"),
+    answers: !!card && !card.querySelector(".vx-feedback") && focus.matches("[data-action=answer], [name=value]"),
     prepares: focus.matches("[data-action=prepare]"),
     types: focus.matches("[name=value]"),
     html: focus.outerHTML.slice(0, 200),
