@@ -50,7 +50,7 @@ def site(folder, tmp_path_factory):
 def open_sample(server, open_page, width=1200):
     """The sample lesson, reached by a direct link, and its kernel."""
     others = server.kernels()
-    page = open_page(server.lesson_url("07-sample"), width)
+    page = open_page(server.lesson_url("07-sample"), width=width)
     page.wait_for_selector(".vx-strip")
     (kernel,) = server.kernels() - others
     return page, kernel

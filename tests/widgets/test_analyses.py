@@ -137,6 +137,8 @@ def test_a_slow_run_dims_the_page_shows_progress_and_can_be_cancelled(monkeypatc
         lesson = Lesson(replace(TOY, simulate=simulate))
         state, strip = lesson._state, lesson.chain()
         state.page.connected = True
+        for sensor in within(strip, Html):
+            sensor.seen = True
         lesson.set(r0=2)
         assert (state.page.progress, state.scenario["r0"], lesson.result.scenario["r0"]) == (0.25, 2, 1)
         assert state.page.stale

@@ -1,3 +1,4 @@
+import asyncio
 from dataclasses import replace
 
 import bqplot
@@ -73,15 +74,44 @@ def test_charts_are_updated_in_place(lesson):
 
 
 def test_a_view_out_of_sight_is_dimmed_until_it_is_seen(lesson):
-    step = lesson.health()
-    for sensor in within(step, Html):
-        sensor.seen = False
-    before = text_of(step)
-    lesson.set(discount_rate=0)
-    assert (text_of(step), len(lesson._state.page.stale)) == (before, 3)
-    for sensor in within(step, Html):
+    async def use():
+        step = lesson.health()
+        lesson._state.page.connected = True
+        before = text_of(step)
+        lesson.set(discount_rate=0)
+        assert (text_of(step), len(lesson._state.page.stale)) == (before, 3)
+        for sensor in within(step, Html):
+            sensor.seen = True
+        assert (text_of(step), lesson._state.page.stale) == (text_of(lesson.health()), [])
+
+    asyncio.run(use())
+
+
+def test_a_served_page_opens_with_one_figure_and_makes_the_others_as_they_near(lesson, monkeypatch):
+    monkeypatch.setenv("VOILA_KERNEL_ID", "any")
+    first, second = lesson.dynamics(), lesson.health()
+    assert [len(within(step, bqplot.Figure)) for step in (first, second)] == [1, 0]
+    lesson._state.page.connected = True
+    for sensor in within(second, Html):
         sensor.seen = True
-    assert (text_of(step), lesson._state.page.stale) == (text_of(lesson.health()), [])
+    assert within(second, bqplot.Figure)[0].marks
+
+
+def test_an_axis_holds_while_a_slider_moves_and_steps_once_it_rests(lesson, monkeypatch):
+    async def use():
+        step = lesson.dynamics()
+        lesson._state.page.connected = True
+        for sensor in within(step, Html):
+            sensor.seen = True
+        lines = next(mark for mark in within(step, bqplot.Figure)[0].marks if isinstance(mark, bqplot.Lines))
+        held = lines.scales["y"].max
+        within(step, Control)[0].wanted = {"value": 5}
+        assert lines.y.max() > lines.scales["y"].max == held
+        await asyncio.sleep(0.01)
+        assert lines.y.max() <= lines.scales["y"].max
+
+    monkeypatch.setattr("vaxlab_widgets.state.SETTLE_SECONDS", 0)
+    asyncio.run(use())
 
 
 def test_an_exception_in_a_callback_fails_a_test_and_changes_nothing():

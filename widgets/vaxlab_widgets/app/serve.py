@@ -41,6 +41,12 @@ class _Server(Voila):  # type: ignore[misc]
     door: Door | None = None
     max_learners: int
 
+    def start(self) -> None:
+        use_forking(self.config)
+        self.log.setLevel(logging.ERROR)  # Or a record is made of every message, only to be thrown away.
+        gc.freeze()  # Collecting among all that was imported would stall the whole class each time.
+        super().start()
+
     def init_handlers(self) -> list[Any]:
         """Voilà's routes, behind the door. Some get handlers of ours, and those that no lesson needs are shut."""
         page = {"voila_configuration": self.voila_configuration}
@@ -86,7 +92,6 @@ def serve(
 
     config = Config()
     configure(config)
-    use_forking(config)
     # For tabs that vanish without a word. A tab that is open and idle stays connected, and so keeps its kernel.
     config.MappingKernelManager.update(cull_idle_timeout=600, cull_interval=60, cull_busy=True)
     app = _Server.instance(
@@ -104,7 +109,6 @@ def serve(
     app.max_learners, app.door = max_learners, Door(secret, base_url, port) if secret else None
     logging.getLogger("tornado").setLevel(logging.ERROR)
     app.initialize([])
-    app.log.setLevel(logging.ERROR)  # Or a record is made of every message, only to be thrown away.
     app.tornado_settings.update(
         default_handler_class=_NotFound,
         default_handler_args={"voila_configuration": app.voila_configuration},
@@ -121,7 +125,6 @@ def serve(
         announce("The lessons are", url(LOOPBACK if ip.is_unspecified else ip), browser)
 
     IOLoop.current().add_callback(greet)
-    gc.freeze()  # Collecting among all that was imported would stall the whole class each time.
     with suppress(KeyboardInterrupt):  # A second Ctrl-C, while the kernels are being stopped.
         app.start()
 
