@@ -60,7 +60,7 @@ def plain(browser, tmp_path_factory):
             server.terminate()
 
 
-@pytest.mark.parametrize("name", ["00-start", "03-turkey-covid"])
+@pytest.mark.parametrize("name", ["00-start", "03-turkey-covid", "04-denmark-covid", "05-network-covid"])
 def test_the_first_chart(browser, plain, name):
     with running("serve") as server:
         title, chart = waits(browser, server.lesson_url(name))
