@@ -14,7 +14,7 @@ from hypothesis import strategies as st
 import vaxlab
 from vaxlab.inputs import Choice, Number, Text
 from vaxlab.teaching.questions import Find, Numeric
-from vaxlab_widgets.page import Html
+from vaxlab_widgets.elements import Html
 
 LESSONS = Path(__file__).resolve().parents[1] / "lessons"
 

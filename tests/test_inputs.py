@@ -4,7 +4,7 @@ import pytest
 import vaxlab
 from vaxlab import InputError
 from vaxlab.cache import DynamicsCache
-from vaxlab.result import Dynamics
+from vaxlab.dynamics import Dynamics
 
 STUDY = vaxlab.load("turkey-covid")
 

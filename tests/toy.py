@@ -4,11 +4,11 @@ import numpy as np
 
 from vaxlab.decision import Decision, Strategy
 from vaxlab.distributions import Normal
+from vaxlab.dynamics import Curve, Dynamics
 from vaxlab.economics.discounting import discount_factor
 from vaxlab.economics.ledger import Ledger, Line
 from vaxlab.economics.terms import labelled
 from vaxlab.inputs import Choice, Number
-from vaxlab.result import Curve, Dynamics
 from vaxlab.study import Study
 
 YEARS = np.arange(10)

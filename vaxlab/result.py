@@ -1,7 +1,7 @@
 """What a run of a study returns."""
 
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass, field, fields
+from dataclasses import asdict, dataclass, fields
 from functools import cached_property
 from typing import Any
 
@@ -10,6 +10,7 @@ import pandas as pd
 
 from vaxlab.arrays import Array
 from vaxlab.decision import Decision, Strategy
+from vaxlab.dynamics import Dynamics
 from vaxlab.economics.frontier import incremental
 from vaxlab.economics.ledger import Account, Ledger
 from vaxlab.economics.verdict import Verdict, difference, headline, icer, net_benefit, verdict
@@ -19,37 +20,6 @@ from vaxlab.inputs import Input
 from vaxlab.measures import Outcomes
 from vaxlab.scenario import Scenario
 from vaxlab.trials import Trials
-
-
-@dataclass(frozen=True)
-class Curve:
-    """Something to draw over time, by scenario, strategy and time. `label` includes the unit.
-
-    A model with chance in it may add its `trials`, by trial, strategy and time.
-    """
-
-    label: str
-    values: Array
-    trials: Array = field(default_factory=lambda: np.empty(0))
-
-
-@dataclass(frozen=True)
-class Dynamics:
-    """What `simulate` returns. Each output has a leading axis of scenarios, and is passed on to `account`.
-
-    With chance in the model, outputs are means. A single run then adds `trials`: the same, with an axis of trials.
-    """
-
-    outputs: Mapping[str, Array]
-    curves: Mapping[str, Curve] = field(default_factory=dict)
-    times: Array = field(default_factory=lambda: np.empty(0))
-    time_label: str = "Days"
-    trials: Mapping[str, Array] = field(default_factory=dict)
-
-    def curve(self, name: str) -> Curve:
-        if name not in self.curves:
-            raise unknown("curve", name, self.curves)
-        return self.curves[name]
 
 
 @dataclass(frozen=True)

@@ -11,6 +11,7 @@ import pandas as pd
 from vaxlab.arrays import Array, Tables, Values, frozen
 from vaxlab.cache import DynamicsCache
 from vaxlab.decision import Decision
+from vaxlab.dynamics import Dynamics
 from vaxlab.economics.ledger import Ledger, Totals
 from vaxlab.economics.terms import Term, labelled
 from vaxlab.errors import InputError, unknown
@@ -18,7 +19,7 @@ from vaxlab.figures import Figure, Preset
 from vaxlab.inputs import Input, Number, Value
 from vaxlab.measures import Outcomes
 from vaxlab.published import Published
-from vaxlab.result import Dynamics, Note, Result
+from vaxlab.result import Note, Result
 from vaxlab.scenario import VIEWPOINT, Scenario
 from vaxlab.sealed import Sealed
 from vaxlab.trials import Trials

@@ -17,7 +17,8 @@ slider.observe(lambda change: setattr(label, "value", str(26 // change.new)), "v
 print("luck", numpy.random.rand(), random.random())""",
     "output": """import ipywidgets
 with (output := ipywidgets.Output()):
-    print("in" + "side")
+    from beside import WORD
+    print(WORD)
 output""",
 }
 
@@ -27,6 +28,7 @@ def site(tmp_path_factory):
     folder = tmp_path_factory.mktemp("lessons")
     for name, code in NOTEBOOKS.items():
         nbformat.write(new_notebook(cells=[new_code_cell(code)]), folder / f"{name}.ipynb")
+    (folder / "beside.py").write_text("WORD = 'inside'")
     with running("serve", folder) as site:
         yield site
 
@@ -59,7 +61,7 @@ def test_each_visitor_has_their_own_luck(site):
     assert len({*asyncio.run(luck()), *asyncio.run(luck())}) == 4
 
 
-def test_an_output_widget_is_filled_while_the_cells_run(site):
+def test_an_output_widget_is_filled_from_a_module_beside_the_notebook(site):
     async def outputs():
         visitor, ids = await visit(site, "output")
         await visitor.leave()

@@ -3,7 +3,7 @@
 from tests.support import act, text_of, within
 from tests.toy import TOY
 from vaxlab_widgets import Lesson
-from vaxlab_widgets.page import Html
+from vaxlab_widgets.elements import Html
 
 
 def test_an_upload_cannot_name_a_file_on_the_server(tmp_path):

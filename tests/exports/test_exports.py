@@ -11,8 +11,8 @@ import vaxlab
 from tests.support import act, any_inputs, small, text_of, within
 from vaxlab.exports import scenario as stored
 from vaxlab_widgets import Lesson, YourCountry
+from vaxlab_widgets.elements import Html
 from vaxlab_widgets.files import exported
-from vaxlab_widgets.page import Html
 from vaxlab_widgets.tables import Table
 
 NAME = '=<script>"Türkiye" & #?'

@@ -8,7 +8,7 @@ import pytest
 from tests.support import LESSONS, act, assert_presentable, ends_of, run_notebook, text_of, within, wrong_answers
 from vaxlab.teaching.questions import Find, Write
 from vaxlab_widgets.controls import Control
-from vaxlab_widgets.page import Html
+from vaxlab_widgets.elements import Html
 
 NAMES = sorted(path.stem for path in LESSONS.glob("*.ipynb"))
 

@@ -8,7 +8,7 @@ from tests.support import act, assert_presentable, small, text_of, within
 from tests.toy import TOY
 from vaxlab_widgets import AnyStudy, Lesson
 from vaxlab_widgets.analyses.panel import Picker
-from vaxlab_widgets.page import Html
+from vaxlab_widgets.elements import Html
 
 
 def counted(study, **changes):

@@ -8,7 +8,7 @@ from tests.support import act, assert_presentable, text_of, within
 from tests.toy import TOY
 from vaxlab_widgets import Lesson
 from vaxlab_widgets.controls import Control
-from vaxlab_widgets.page import Html
+from vaxlab_widgets.elements import Html
 
 
 @pytest.fixture

@@ -7,8 +7,8 @@ from traitlets import Dict, Unicode
 from vaxlab.errors import InputError, quoted
 from vaxlab.inputs import Input, Number
 from vaxlab.numerals import plain, readings
+from vaxlab_widgets.elements import Part
 from vaxlab_widgets.markup import asset, render
-from vaxlab_widgets.page import Part
 from vaxlab_widgets.state import State
 
 

@@ -9,9 +9,9 @@ from vaxlab.exports.scenario import from_query
 from vaxlab.inputs import Choice
 from vaxlab_widgets.charts import curves, plane
 from vaxlab_widgets.charts.chart import chart
+from vaxlab_widgets.elements import Html, box
 from vaxlab_widgets.lesson import Lesson
 from vaxlab_widgets.markup import render
-from vaxlab_widgets.page import Html, box
 
 _CONTROLS = ("r0", "coverage", "discount_rate", "price_per_dose", "threshold", "strategy", "perspective")
 

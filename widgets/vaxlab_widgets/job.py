@@ -6,8 +6,8 @@ from typing import Generic
 
 from vaxlab.errors import InputError
 from vaxlab.work import T, Work
+from vaxlab_widgets.elements import Html
 from vaxlab_widgets.markup import render
-from vaxlab_widgets.page import Html
 from vaxlab_widgets.state import BREATH_SECONDS, State
 
 _PATIENCE_SECONDS = 0.25  # While a slider moves, work would only be thrown away.

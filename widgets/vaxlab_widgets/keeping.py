@@ -4,13 +4,13 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 import ipywidgets
-from anywidget import AnyWidget
 from traitlets import Dict
 
 from vaxlab.errors import InputError
 from vaxlab.exports import scenario as stored
+from vaxlab_widgets.elements import Part, box
 from vaxlab_widgets.markup import asset
-from vaxlab_widgets.page import box, place
+from vaxlab_widgets.page import place
 from vaxlab_widgets.questions import Card
 from vaxlab_widgets.state import State
 
@@ -89,7 +89,7 @@ class Keeper:
         self._state.page.send({"kind": kind, "id": id, "value": value})
 
 
-class _Panel(AnyWidget):
+class _Panel(Part):
     _esm = asset("progress.js", "progress-panel.js")
     place = Dict(place()).tag(sync=True)
 

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import ipywidgets
 
+from vaxlab_widgets.elements import box
 from vaxlab_widgets.markup import render
-from vaxlab_widgets.page import box
 from vaxlab_widgets.state import State
 
 

@@ -10,9 +10,9 @@ from vaxlab.study import Study
 from vaxlab.teaching.facts import show_measure
 from vaxlab.work import Work, part
 from vaxlab_widgets import tables
+from vaxlab_widgets.elements import Action, box
 from vaxlab_widgets.job import Job
 from vaxlab_widgets.markup import render
-from vaxlab_widgets.page import Action, box
 from vaxlab_widgets.state import State
 from vaxlab_widgets.tables import Table
 

@@ -7,8 +7,8 @@ import ipywidgets
 
 from vaxlab.errors import InputError
 from vaxlab.teaching.questions import Choose, Find, Mark, Numeric, Predict, Question, Write
+from vaxlab_widgets.elements import Html, box
 from vaxlab_widgets.markup import render
-from vaxlab_widgets.page import Html, box
 from vaxlab_widgets.state import State
 from vaxlab_widgets.strip import changes
 

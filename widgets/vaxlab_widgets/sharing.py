@@ -7,10 +7,10 @@ import ipywidgets
 
 from vaxlab.errors import InputError
 from vaxlab.exports import scenario as stored
+from vaxlab_widgets.elements import box
 from vaxlab_widgets.files import KINDS, exported
 from vaxlab_widgets.keeping import Keeper
 from vaxlab_widgets.markup import render
-from vaxlab_widgets.page import box
 from vaxlab_widgets.state import State
 
 

@@ -16,7 +16,8 @@ from vaxlab.result import Result
 from vaxlab.scenario import Scenario
 from vaxlab.study import Study
 from vaxlab.work import Work
-from vaxlab_widgets.page import Action, Html, Page
+from vaxlab_widgets.elements import Action, Html
+from vaxlab_widgets.page import Page
 
 SETTLE_SECONDS = 0.4
 """How long a slider must rest before axes may step."""

@@ -8,8 +8,8 @@ from vaxlab.inputs import Stage
 from vaxlab.result import Result
 from vaxlab.teaching import chance, sentences
 from vaxlab_widgets import tables
+from vaxlab_widgets.elements import Html, box
 from vaxlab_widgets.markup import render
-from vaxlab_widgets.page import Html, box
 from vaxlab_widgets.state import State
 
 

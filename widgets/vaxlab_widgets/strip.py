@@ -7,8 +7,8 @@ from vaxlab.numerals import listed, mid_sentence, money
 from vaxlab.result import Result
 from vaxlab.teaching.chance import margin
 from vaxlab.teaching.sentences import coverage_step, frontier_step
+from vaxlab_widgets.elements import box
 from vaxlab_widgets.markup import render
-from vaxlab_widgets.page import box
 from vaxlab_widgets.state import State
 from vaxlab_widgets.tables import CHAIN
 

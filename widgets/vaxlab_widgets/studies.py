@@ -9,9 +9,9 @@ import vaxlab
 from vaxlab.errors import InputError
 from vaxlab.result import Note
 from vaxlab_widgets.analyses.panel import Picker
+from vaxlab_widgets.elements import Html, box
 from vaxlab_widgets.lesson import Lesson
 from vaxlab_widgets.markup import render
-from vaxlab_widgets.page import Html, box
 
 
 class Slots:

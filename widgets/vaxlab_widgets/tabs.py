@@ -5,8 +5,8 @@ from functools import cache
 
 import ipywidgets
 
+from vaxlab_widgets.elements import Html, box
 from vaxlab_widgets.markup import render
-from vaxlab_widgets.page import Html, box
 from vaxlab_widgets.state import State
 
 

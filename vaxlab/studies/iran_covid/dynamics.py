@@ -3,10 +3,10 @@
 import numpy as np
 
 from vaxlab.arrays import Array, Tables, Values
+from vaxlab.dynamics import Curve, Dynamics
 from vaxlab.epidemics.cohort import Cohort
 from vaxlab.epidemics.final_size import cumulative_force
 from vaxlab.errors import InputError
-from vaxlab.result import Curve, Dynamics
 from vaxlab.scenario import Scenario
 from vaxlab.studies.iran_covid import data
 

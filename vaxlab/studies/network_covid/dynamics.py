@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from vaxlab.arrays import Array, Tables, Values
-from vaxlab.result import Curve, Dynamics
+from vaxlab.dynamics import Curve, Dynamics
 from vaxlab.studies.network_covid import compiling, data, town
 from vaxlab.studies.network_covid.town import Town
 from vaxlab.work import Work, part

@@ -3,8 +3,8 @@
 import numpy as np
 
 from vaxlab.arrays import Array, Tables, Values, frozen
+from vaxlab.dynamics import Curve, Dynamics
 from vaxlab.epidemics.integrate import runge_kutta
-from vaxlab.result import Curve, Dynamics
 
 PEOPLE, INFECTIOUS_DAYS, DAYS_SHOWN = 1000, 5, 150
 # Short steps while a fast outbreak lasts, and long ones until a slow one is over.

@@ -12,10 +12,10 @@ from typing import NamedTuple
 import numpy as np
 
 from vaxlab.arrays import Array, Tables, Values
+from vaxlab.dynamics import Curve, Dynamics
 from vaxlab.epidemics.integrate import runge_kutta
 from vaxlab.epidemics.reproduction import largest_eigenvalue
 from vaxlab.errors import InputError
-from vaxlab.result import Curve, Dynamics
 from vaxlab.sources import hagens
 from vaxlab.studies.turkey_covid import data
 

@@ -5,10 +5,10 @@ from dataclasses import replace
 import numpy as np
 
 from vaxlab.arrays import Tables, Values
+from vaxlab.dynamics import Dynamics
 from vaxlab.economics.discounting import discount_factor
 from vaxlab.economics.ledger import Ledger
 from vaxlab.economics.terms import Term, labelled
-from vaxlab.result import Dynamics
 from vaxlab.sources import hagens
 from vaxlab.studies.turkey_covid import accounts, data, dynamics
 from vaxlab.studies.your_country import tables as own

@@ -18,8 +18,8 @@ from vaxlab_widgets.analyses.board import board
 from vaxlab_widgets.charts import draws as charts
 from vaxlab_widgets.charts.chart import chart
 from vaxlab_widgets.controls import read_typed
+from vaxlab_widgets.elements import Html, box
 from vaxlab_widgets.markup import render
-from vaxlab_widgets.page import Html, box
 from vaxlab_widgets.state import State
 
 MOST_SHOWN = 12

@@ -14,9 +14,9 @@ from vaxlab.work import T
 from vaxlab_widgets import steps
 from vaxlab_widgets.charts.canvas import Canvas
 from vaxlab_widgets.charts.chart import Chart
+from vaxlab_widgets.elements import Html, box
 from vaxlab_widgets.job import Job
 from vaxlab_widgets.markup import render
-from vaxlab_widgets.page import Html, box
 from vaxlab_widgets.state import State
 from vaxlab_widgets.tables import Table
 

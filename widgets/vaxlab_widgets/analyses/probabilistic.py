@@ -15,9 +15,9 @@ from vaxlab.work import Work
 from vaxlab_widgets.analyses.panel import Picker, Said, inputs_key, panel
 from vaxlab_widgets.charts import draws as charts
 from vaxlab_widgets.charts.canvas import Canvas
+from vaxlab_widgets.elements import Html
 from vaxlab_widgets.job import Job
 from vaxlab_widgets.markup import render
-from vaxlab_widgets.page import Html
 from vaxlab_widgets.state import State
 from vaxlab_widgets.tables import Table
 

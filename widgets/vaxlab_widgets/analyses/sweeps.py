@@ -16,8 +16,8 @@ from vaxlab.work import Work, part
 from vaxlab_widgets.analyses.panel import Picker, Said, figure_notes, has_left, inputs_key, numbers_of, panel
 from vaxlab_widgets.charts import sensitivity
 from vaxlab_widgets.charts.canvas import Canvas
+from vaxlab_widgets.elements import box
 from vaxlab_widgets.job import Job
-from vaxlab_widgets.page import box
 from vaxlab_widgets.state import State
 from vaxlab_widgets.tables import Table
 

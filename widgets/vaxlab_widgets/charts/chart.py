@@ -11,8 +11,9 @@ from vaxlab.spreadsheets import as_csv
 from vaxlab_widgets.charts.canvas import Canvas
 from vaxlab_widgets.charts.figure import Figure
 from vaxlab_widgets.charts.svg import svg
+from vaxlab_widgets.elements import Action, Html, box
 from vaxlab_widgets.markup import render
-from vaxlab_widgets.page import Action, Html, box, served
+from vaxlab_widgets.page import served
 from vaxlab_widgets.state import State
 from vaxlab_widgets.tables import Table
 

@@ -12,8 +12,8 @@ from vaxlab.readers.country import KINDS, Read
 from vaxlab.readers.files import MOST_BYTES, check_size
 from vaxlab_widgets.charts.chart import Chart
 from vaxlab_widgets.country.previews import preview, summary
+from vaxlab_widgets.elements import Html, box
 from vaxlab_widgets.markup import render
-from vaxlab_widgets.page import Html, box
 from vaxlab_widgets.state import State
 from vaxlab_widgets.tabs import tabs
 

@@ -9,9 +9,9 @@ from vaxlab.exports import scenario as stored
 from vaxlab.numerals import mid_sentence, plain, readings
 from vaxlab_widgets.country.importer import importers
 from vaxlab_widgets.country.prices import prices
+from vaxlab_widgets.elements import Html, box
 from vaxlab_widgets.lesson import Lesson
 from vaxlab_widgets.markup import render
-from vaxlab_widgets.page import Html, box
 from vaxlab_widgets.studies import Slots
 
 

@@ -13,9 +13,9 @@ from vaxlab_widgets import steps
 from vaxlab_widgets.charts import bars, plane
 from vaxlab_widgets.charts.chart import Drawing, chart
 from vaxlab_widgets.charts.curves import over_time
+from vaxlab_widgets.elements import Html, box
 from vaxlab_widgets.lesson.base import Base, Changes, names_in
 from vaxlab_widgets.markup import render
-from vaxlab_widgets.page import Html, box
 from vaxlab_widgets.presets import presets
 from vaxlab_widgets.published import published
 from vaxlab_widgets.strip import strip

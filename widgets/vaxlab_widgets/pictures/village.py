@@ -7,8 +7,8 @@ import ipywidgets
 from anywidget import AnyWidget
 from traitlets import Dict, Int
 
+from vaxlab_widgets.elements import box
 from vaxlab_widgets.markup import asset
-from vaxlab_widgets.page import box
 
 __all__ = ["village"]
 

@@ -1,4 +1,4 @@
-"""On Linux, each kernel is a copy of one process that has done the imports. That halves its start and its memory.
+"""On Linux, each kernel is a copy of one process that has done the imports. It starts sooner, in less memory.
 
 The original runs no notebook and sees no request, so nothing passes from one visitor to the next. Windows cannot copy
 a process, and macOS cannot do it safely: there, kernels start in the usual way.
@@ -72,6 +72,7 @@ def _become_kernel(arguments: list[str], environment: dict[bytes, bytes], folder
     os.setpgid(0, 0)  # Not a session of its own, within which Linux would ignore its priority.
     os.nice(5)  # Every learner waits on the one server, so it goes first.
     os.chdir(folder)
+    sys.path.append(folder)  # For modules beside the notebook. IPython leaves it out under PYTHONSAFEPATH.
     os.environ.clear()
     os.environb.update(environment)
     np.random.seed()  # noqa: NPY002  Or every learner would draw the same numbers in a lecturer's own notebook.

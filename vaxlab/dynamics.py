@@ -1,0 +1,40 @@
+"""What a study's simulation returns."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from vaxlab.arrays import Array
+from vaxlab.errors import unknown
+
+
+@dataclass(frozen=True)
+class Curve:
+    """Something to draw over time, by scenario, strategy and time. `label` includes the unit.
+
+    A model with chance in it may add its `trials`, by trial, strategy and time.
+    """
+
+    label: str
+    values: Array
+    trials: Array = field(default_factory=lambda: np.empty(0))
+
+
+@dataclass(frozen=True)
+class Dynamics:
+    """What `simulate` returns. Each output has a leading axis of scenarios, and is passed on to `account`.
+
+    With chance in the model, outputs are means. A single run then adds `trials`: the same, with an axis of trials.
+    """
+
+    outputs: Mapping[str, Array]
+    curves: Mapping[str, Curve] = field(default_factory=dict)
+    times: Array = field(default_factory=lambda: np.empty(0))
+    time_label: str = "Days"
+    trials: Mapping[str, Array] = field(default_factory=dict)
+
+    def curve(self, name: str) -> Curve:
+        if name not in self.curves:
+            raise unknown("curve", name, self.curves)
+        return self.curves[name]
