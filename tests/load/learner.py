@@ -42,6 +42,13 @@ class Learner(Visitor):
             if sensor != view:  # A chart is drawn again once it is told its width.
                 await self.set(sensor, width=640)
 
+    async def read_through(self) -> None:
+        """Look once at every chart, so that all are made."""
+        for id, state in list(self.widgets.items()):
+            if state.get("width") and state.get("seen") is False:
+                await self.set(id, seen=True)
+                await self.set(id, seen=False)
+
     async def move(self, rest: tuple[float, float] = (2, 5), slider: int = 0) -> None:
         """Think for a few seconds, then move one of the step's sliders to any of its stops."""
         await asyncio.sleep(self._random.uniform(*rest))

@@ -14,8 +14,9 @@ def test_memory_and_widgets_stay_flat():
         await learner.arrive("03-turkey-covid.ipynb", [])
         (kernel,) = server.kernels()
         while learner.moves < MOVES:
-            # Now and then a long rest, in which every chart catches up.
-            await learner.move(rest=(5, 5) if learner.moves % 100 == 50 else (0, 0), slider=learner.moves // 5)
+            await learner.move(rest=(0, 0), slider=learner.moves // 5)
+            if learner.moves % 50 == 0:
+                await learner.read_through()
             if learner.moves % 500 == 0:
                 await learner.load_widgets()
                 seen[learner.moves] = kernel.memory_full_info().uss / 1e6, len(learner.widgets)

@@ -149,7 +149,7 @@ def test_a_goal_asks_for_its_own_settings_and_can_be_revealed(lesson):
     act(card, "answer")
     assert "must be lower" in text_of(card)
     lesson.set(r0=2, coverage=0.5)
-    assert "other settings than yours, for: “R0”" in text_of(card)
+    assert "its own setting for “R0”" in text_of(card)
     assert "must be lower" not in text_of(card)
     act(card, "reveal")
     assert "Right." in text_of(card)
@@ -179,3 +179,9 @@ def test_among_rivals_a_good_average_is_not_called_the_best():
     assert "Best choice" in text_of(strip)
     act(presets, "preset", "low_price")
     assert lesson.result.scenario["price_per_dose"] == 200
+
+
+def test_the_working_brackets_a_negative_number_and_heads_its_years():
+    lesson = Lesson("simple-outbreak", perspective="societal")
+    assert "− (−$" in text_of(lesson.comparison())
+    assert '<th scope="col" class="vx-words">Year</th>' in within(lesson.health(), Html)[-1].html

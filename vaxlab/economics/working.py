@@ -59,7 +59,11 @@ class Step:
     def in_numbers(self, row: int) -> str:
         """Such as "300 people × 26.54 QALYs = 7,962 QALYs"."""
         columns = (*self.operands, self.result)
-        return " ".join(f"{each.operator} {each.show(each.values[row])}".strip() for each in columns)
+        shown = [(each.operator, each.show(each.values[row])) for each in columns]
+        return " ".join(
+            f"{operator} ({text})" if operator not in ("", "=") and text.startswith("−") else f"{operator} {text}"
+            for operator, text in shown
+        ).strip()
 
     def to_dict(self) -> dict[str, object]:
         return {"id": self.id, **asdict(self)}

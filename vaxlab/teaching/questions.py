@@ -19,6 +19,8 @@ from vaxlab.study import Study
 from vaxlab.teaching.facts import fill, show_measure
 from vaxlab.teaching.slips import read_answer, slip
 
+_UNROUNDED = "We round only at the end, so your last digits may differ."
+
 
 @dataclass(frozen=True)
 class Mark:
@@ -180,7 +182,7 @@ class Compute(Numeric):
         return self.unit
 
     def worked(self) -> str:
-        return f"It is **{with_unit(plain(self.value), self.unit)}**. {self.text(self.why)}"
+        return f"It is **{with_unit(plain(self.value), self.unit)}**. {self.text(self.why)} {_UNROUNDED}"
 
     def hint(self, near: Callable[[float], bool]) -> str:
         general = f"Try again. An answer within {percent(self.tolerance)} counts."
@@ -211,7 +213,7 @@ class Calculate(Numeric):
 
     def worked(self) -> str:
         step, row = self.step()
-        return f"{step.in_numbers(row)}. {self.text(self.why)}"
+        return f"{step.in_numbers(row)}. {self.text(self.why)} {_UNROUNDED}"
 
     def asked_in(self) -> str:
         return self.step()[0].result.unit

@@ -49,7 +49,7 @@ def side_by_side(state: State, studies: Sequence[Study]) -> ipywidgets.Box:
             except InputError:
                 icer = "Cannot be run here"
             said = {
-                "ICER, in our rebuild": icer,
+                "ICER, as we calculate it": icer,
                 "Compared": f"{decision.arm(base.strategy).label}, against {decision.comparator.phrase}",
             }
             said |= {"Perspective": decision.perspectives[base.perspective], "Currency": decision.currency}

@@ -60,6 +60,8 @@ def step_table(step: Step, row_label: str, pinned: Step | None = None) -> Table:
         total = "" if column.total is None else column.show(column.total, unit=False)
         return [*(column.show(value, unit=False) for value in column.values), total]
 
+    if "year " in step.rows[0]:
+        row_label = "Year" if step.rows[0].startswith("year ") else f"{row_label} and year"
     header, columns = [row_label], [[*step.rows, "All"]]
     for column in (*step.operands, step.result):
         if column.operator:

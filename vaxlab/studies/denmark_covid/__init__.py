@@ -37,10 +37,10 @@ STUDY = Study(
     presets=figures.PRESETS,
     scope={
         "Model": "Dynamic, in compartments",
-        "Disease followed for": "6 months",
+        "Time horizon": "6 months",
         "Price year": "2020",
         "What R0 means": "Under June 2020’s rules",
-        "Who is vaccinated": "A scarce vaccine, by age",
+        "Who is vaccinated": "A share of all people, chosen by age",
     },
     limits="It ends in August 2020. Everyone is vaccinated on one day, and only deaths cost health. A strategy’s "
     "percentage is a share of the whole population, and “old” is 60 and over.",

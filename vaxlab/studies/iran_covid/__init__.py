@@ -38,9 +38,9 @@ STUDY = Study(
     presets={"our_reading": Preset("Our reading", _OUR_READING)},
     scope={
         "Model": "Static Markov cohort",
-        "Disease followed for": "1 year",
+        "Time horizon": "1 year",
         "Price year": "2021",
-        "What R0 means": "In effect; our addition",
+        "What R0 means": "Spread at the time. We added it.",
         "Who is vaccinated": "Adults",
     },
     limits="It covers one year, with no spread between people, no waning and no long COVID.",

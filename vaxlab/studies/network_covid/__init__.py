@@ -41,7 +41,7 @@ STUDY = Study(
     quick={"population": 100_000, "trials": 10},
     scope={
         "Model": "Dynamic, person by person",
-        "Disease followed for": "360 days",
+        "Time horizon": "360 days",
         "Price year": "Not stated; costs are ours",
         "What R0 means": "Within one school",
         "Who is vaccinated": "A share of a city, at random",

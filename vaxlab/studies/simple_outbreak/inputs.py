@@ -43,7 +43,7 @@ INPUTS = (
     ),
     Choice(
         name="vaccine_kind",
-        label="The vaccine is",
+        label="Kind of vaccine",
         help="All-or-nothing: it protects some people fully, and the rest not at all. Leaky: it lowers everyone’s risk "
         "at each contact.",
         base="all_or_nothing",

@@ -44,7 +44,7 @@ STUDY = Study(
     figures=figures.FIGURES,
     scope={
         "Model": "Dynamic, in compartments",
-        "Disease followed for": "1 year",
+        "Time horizon": "1 year",
         "Price year": "Not stated",
         "What R0 means": "With no measures",
         "Who is vaccinated": "Turkey’s whole population",

@@ -42,9 +42,9 @@ STUDY = Study(
     presets=figures.PRESETS,
     scope={
         "Model": "Static Markov cohort",
-        "Disease followed for": "15 years",
+        "Time horizon": "15 years",
         "Price year": "2017",
-        "What R0 means": "Of carriage; our addition",
+        "What R0 means": "Spread among healthy carriers. We added it.",
         "Who is vaccinated": "Adults at high risk",
     },
     limits="It leaves out other types of the bacteria, quality of life, and life after age 85.",
