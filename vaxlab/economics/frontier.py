@@ -15,7 +15,7 @@ from vaxlab.errors import InputError, quoted
 
 FRONTIER, DOMINATED, EXTENDEDLY_DOMINATED = "frontier", "dominated", "extendedly_dominated"
 MOST_STRATEGIES = 1000
-_NOISE = 2e-14  # A spreadsheet keeps 15 digits. Numbers nearer than this share of their size are the same.
+NOISE = 2e-14  # A spreadsheet keeps 15 digits. Numbers nearer than this share of their size are the same.
 
 
 @dataclass(frozen=True)
@@ -87,7 +87,7 @@ def boards(table: pd.DataFrame) -> Iterator[Board]:
 
 def is_best(benefit: Array, size: Array | float) -> NDArray[np.bool_]:
     """Which along the first axis have the highest net benefit. `size` is that of the numbers it came from."""
-    return np.asarray(benefit >= benefit.max(axis=0) - _NOISE * size)
+    return np.asarray(benefit >= benefit.max(axis=0) - NOISE * size)
 
 
 def checked_threshold(threshold: float) -> float:
@@ -101,7 +101,7 @@ def _above_the_chord(points: Array) -> NDArray[np.bool_]:
     cost, effect = points / np.maximum(np.abs(points).max(axis=1, keepdims=True), 1e-300)
     rise, run = np.diff(cost), np.diff(effect)
     size_of_cost, size_of_effect = (np.maximum(np.abs(each[:-2]), np.abs(each[2:])) for each in (cost, effect))
-    noise = _NOISE * (size_of_cost * (run[:-1] + run[1:]) + size_of_effect * (rise[:-1] + rise[1:]))
+    noise = NOISE * (size_of_cost * (run[:-1] + run[1:]) + size_of_effect * (rise[:-1] + rise[1:]))
     above = np.zeros(len(cost), dtype=bool)
     above[1:-1] = rise[:-1] * run[1:] - rise[1:] * run[:-1] > noise
     return above
@@ -109,7 +109,7 @@ def _above_the_chord(points: Array) -> NDArray[np.bool_]:
 
 def _ranks(values: Array) -> NDArray[np.intp]:
     distinct, inverse = np.unique(values, return_inverse=True)
-    apart = np.diff(distinct) > _NOISE * np.maximum(np.abs(distinct[1:]), np.abs(distinct[:-1]))
+    apart = np.diff(distinct) > NOISE * np.maximum(np.abs(distinct[1:]), np.abs(distinct[:-1]))
     return np.concatenate([[0], apart.cumsum()])[inverse]
 
 

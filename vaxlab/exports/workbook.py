@@ -8,6 +8,7 @@ from io import BytesIO
 import numpy as np
 from xlsxwriter import Workbook  # type: ignore[import-untyped]
 
+from vaxlab.economics.frontier import NOISE
 from vaxlab.economics.ledger import Line
 from vaxlab.economics.terms import Term, labelled
 from vaxlab.economics.verdict import ROUNDING, Verdict
@@ -130,7 +131,7 @@ def _write_table(sheet: Sheet, result: Result, totals: Mapping[str, Block], thre
     sheet.row += 1
     if decision.competing:
         names, costs, gains, benefits = (f"{cell(first, column)}:{cell(last, column)}" for column in (0, 3, 4, 6))
-        noise = f"2E-14*(MAX(ABS({costs}))+{threshold}*MAX(ABS({gains})))"
+        noise = f"{NOISE:G}*(MAX(ABS({costs}))+{threshold}*MAX(ABS({gains})))"
         tied = f"IF({benefits}>=MAX({benefits})-{noise},{gains})"
         best = Formula(f"INDEX({names},MATCH(MIN({tied}),{tied},0))", result.best.label, array=True)
         sheet.add("Best choice at this threshold", best, style=BOLD)

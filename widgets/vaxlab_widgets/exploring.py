@@ -6,7 +6,6 @@ from functools import partial
 import ipywidgets
 
 from vaxlab.exports.scenario import from_query
-from vaxlab.inputs import Choice
 from vaxlab_widgets.charts import curves, plane
 from vaxlab_widgets.charts.chart import chart
 from vaxlab_widgets.elements import Html, box
@@ -19,12 +18,8 @@ _CONTROLS = ("r0", "coverage", "discount_rate", "price_per_dose", "threshold", "
 def explorer(study: str = "") -> ipywidgets.Box:
     """By default, the study that the page's address names with ?study=."""
     lesson = Lesson(study or from_query(os.environ.get("QUERY_STRING", ""))[0] or "turkey-covid")
-    state, controls = lesson._state, lesson.study.controls
-    names = [
-        name
-        for name in _CONTROLS
-        if (each := controls.get(name)) and not (isinstance(each, Choice) and len(each.options) < 2)
-    ]
+    state, controls = lesson._state, lesson._movable()
+    names = [name for name in _CONTROLS if name in controls]
     curve = partial(curves.over_time, name=next(iter(lesson.result.dynamics.curves)), height=320)
     presets = [lesson.presets()] if 0 < len(lesson.study.presets) < 3 else []
     title = box("vx-text", Html(render("heading", title=lesson.study.title)))

@@ -35,6 +35,7 @@ class Importer:
         self._choices: dict[str, str] = {}
         self._lists: dict[str, list[str]] = {}
         self._chart, self._shown = Chart(state), box("vx-preview")
+        self._chart.widget.add_class("vx-view")
         self._form = state.live(self._html, upload=self._upload, typed=self._typed, choose_in=self._choose)
         self._verdict = state.live(self._said, use=self._use, drop=self._drop)
         self._chart.data.observe(state.guarded(lambda _: self._draw()), "width")
@@ -43,7 +44,6 @@ class Importer:
     def show(self, read: Read | None, refusal: str = "") -> None:
         self.read, self._refusal = read, refusal
         self._shown.children = (self._chart.widget,) if read else ()
-        self._chart.widget.add_class("vx-view")
         self._draw()
         self._form.html, self._verdict.html = self._html(), self._said()
 

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 
 import vaxlab
 from vaxlab.errors import InputError
+from vaxlab.inputs import Choice, Input
 from vaxlab.result import Result
 from vaxlab.study import Study
 from vaxlab_widgets.controls import Control
@@ -34,6 +35,11 @@ class Base:
     def set(self, **changes: object) -> None:
         """Move sliders. The arguments are those of `Study.run`."""
         self._state.go(self.study.scenario(self._state.scenario, **changes))
+
+    def _movable(self) -> dict[str, Input]:
+        """Every control but a choice of one option."""
+        controls = self.study.controls.items()
+        return {name: each for name, each in controls if not (isinstance(each, Choice) and len(each.options) < 2)}
 
     def _sliders(self, names: Sequence[str]) -> list[Control]:
         for name in names_in(names):

@@ -5,7 +5,7 @@ from functools import partial
 
 from ipywidgets import Widget
 
-from vaxlab.inputs import STAGES, Choice, Stage
+from vaxlab.inputs import STAGES, Stage
 from vaxlab.result import Result
 from vaxlab.teaching import sentences
 from vaxlab.teaching.facts import fill
@@ -74,11 +74,7 @@ class Chain(Base):
         """Every input, under the link of the chain that it acts on."""
 
         def panel(stage: Stage) -> Widget:
-            names = [
-                name
-                for name, each in self.study.controls.items()
-                if each.stage == stage and not (isinstance(each, Choice) and len(each.options) < 2)
-            ]
+            names = [name for name, each in self._movable().items() if each.stage == stage]
             first = names if len(names) <= _MOST_AT_ONCE else names[: _MOST_AT_ONCE // 2]
             widget: Widget = getattr(self, stage)(first)
             column = widget.children[0].children[0]

@@ -4,16 +4,15 @@ from collections.abc import Callable
 from typing import Any
 
 import ipywidgets
-from anywidget import AnyWidget
 from traitlets import Dict, Int
 
-from vaxlab_widgets.elements import box
+from vaxlab_widgets.elements import Part, box
 from vaxlab_widgets.markup import asset
 
 __all__ = ["village"]
 
 
-class _Village(AnyWidget):
+class _Village(Part):
     _esm, _css = asset("village.js"), asset("village.css")
     trial = Int(0).tag(sync=True)
     outbreak: "Dict[str, Any]" = Dict().tag(sync=True)
